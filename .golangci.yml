@@ -1,0 +1,9 @@
+version: "2"
+linters:
+  default: standard
+  enable:
+    - errorlint
+    - unconvert
+  exclusions:
+    presets:
+      - std-error-handling

@@ -1,0 +1,117 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/upe/upe/core/internal/geom"
+)
+
+// Holds reports whether p lies within the node's outline.
+func (n *Node) Holds(p geom.Point) bool {
+	if n.Half.X <= 0 || n.Half.Y <= 0 {
+		return p == n.Pos
+	}
+	p = geom.Pt((p.X-n.Pos.X)/n.Half.X, (p.Y-n.Pos.Y)/n.Half.Y)
+	if n.Outline == nil {
+		return p.Dot(p) <= 1
+	}
+	// Outlines are convex and hold the origin, but a turn may have mirrored them.
+	from := n.Outline[len(n.Outline)-1]
+	for _, to := range n.Outline {
+		if side := to.Sub(from); side.Cross(p.Sub(from))*from.Cross(to) < 0 {
+			return false
+		}
+		from = to
+	}
+	return true
+}
+
+// Clip returns the visible part of the route: cut at the outlines of its nodes,
+// and shortened by the length of each arrowhead. A route with a tip is already so.
+func (r *Route) Clip(tail, head *Node, tailArrow, headArrow float64) Route {
+	if r.TailTip != nil || r.HeadTip != nil {
+		return *r
+	}
+	line := chain(slices.Collect(r.Pieces(tail.Pos, head.Pos)))
+	if len(line) == 0 {
+		return Route{Points: []geom.Point{tail.Pos, head.Pos}}
+	}
+	line = line.leaving(tail.Holds).reversed().leaving(head.Holds)
+	// Arrowheads shrink on a short edge, so that some line is left between them.
+	shrink := min(1, 0.8*line.length()/max(tailArrow+headArrow, 1e-9))
+	var out Route
+	line, out.HeadTip = line.behindArrow(headArrow * shrink)
+	line, out.TailTip = line.reversed().behindArrow(tailArrow * shrink)
+	out.Curved = r.Curved
+	out.Points = append(out.Points, line[0][0])
+	for _, piece := range line {
+		if r.Curved {
+			out.Points = append(out.Points, piece[1], piece[2])
+		}
+		out.Points = append(out.Points, piece[3])
+	}
+	return out
+}
+
+// A chain is a line of curves, end to end.
+type chain []geom.Cubic
+
+func (c chain) reversed() chain {
+	slices.Reverse(c)
+	for i := range c {
+		slices.Reverse(c[i][:])
+	}
+	return c
+}
+
+func (c chain) length() float64 {
+	total := 0.0
+	for _, piece := range c {
+		mid := piece.At(0.5)
+		total += piece[0].Dist(mid) + mid.Dist(piece[3])
+	}
+	return total
+}
+
+// leaving drops the start of the line while it is inside. A line that never gets out stays whole.
+func (c chain) leaving(inside func(geom.Point) bool) chain {
+	for i, piece := range c {
+		straight := piece.Straight()
+		at := piece.At
+		if straight {
+			at = func(t float64) geom.Point { return piece[0].Lerp(piece[3], t) }
+		}
+		in, out := 0.0, 1.0
+		if inside(piece[3]) {
+			if out = 0.5; inside(at(out)) {
+				continue
+			}
+		}
+		for range 26 {
+			if mid := (in + out) / 2; inside(at(mid)) {
+				in = mid
+			} else {
+				out = mid
+			}
+		}
+		switch start := at(in); {
+		case start.Dist(piece[3]) < 0.05 && out > 0.5 && i+1 < len(c):
+			i++ // a sliver would not survive rounding
+		case straight:
+			c[i] = geom.Cubic{start, start, piece[3], piece[3]}
+		default:
+			_, c[i] = piece.Split(in)
+		}
+		return c[i:]
+	}
+	return c
+}
+
+// behindArrow gives the start of the line to an arrowhead, and returns its tip.
+func (c chain) behindArrow(length float64) (chain, *geom.Point) {
+	if length <= 0 {
+		return c, nil
+	}
+	tip := c[0][0]
+	return c.leaving(func(p geom.Point) bool { return p.Dist(tip) <= length }), &tip
+}
