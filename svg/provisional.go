@@ -1,0 +1,72 @@
+package svg
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/upe/upe/core"
+)
+
+// provisional returns d with a place for everything, good enough to point at.
+func provisional(d *core.Drawing, direction core.Direction) *core.Drawing {
+	if complete(d) {
+		return d
+	}
+	// A deadline that has already passed skips the search, so the places do not depend on the clock.
+	ctx, cancel := context.WithDeadline(context.Background(), time.Time{})
+	defer cancel()
+	if r, err := core.Extend(ctx, d, core.Options{Direction: direction, BestEffort: true}); err == nil && r.Drawing != nil {
+		return r.Drawing
+	}
+	return shelved(d)
+}
+
+func complete(d *core.Drawing) bool {
+	for i := range d.Edges {
+		if !d.Drawn(i) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(d.Nodes, func(n core.Node) bool { return n.Placement != core.Pinned })
+}
+
+// shelved sets the free nodes in a grid beside the pinned ones, with straight edges.
+func shelved(partial *core.Drawing) *core.Drawing {
+	const gap = 36
+	d, taken := partial.Clone(), newCanvas()
+	var free []int
+	var cell core.Size
+	for i, n := range d.Nodes {
+		if n.Placement == core.Pinned {
+			taken.cover(n.Pos, n.Size)
+		} else {
+			free, cell = append(free, i), core.Size{W: max(cell.W, n.Size.W+gap), H: max(cell.H, n.Size.H+gap)}
+		}
+	}
+	columns := int(math.Ceil(math.Sqrt(float64(len(free)))))
+	for k, i := range free {
+		n := &d.Nodes[i]
+		n.Pos = shifted(taken.bounds().Max, (float64(k%columns)+1)*cell.W, -(float64(k/columns)+0.5)*cell.H)
+		n.Outside = unplaced(n.Outside)
+	}
+	for i := range d.Edges {
+		if e := &d.Edges[i]; !partial.Drawn(i) {
+			e.Route, e.Label = nil, unplaced(e.Label)
+			if e.Tail == e.Head && e.Tail != core.NoNode {
+				n := &d.Nodes[e.Tail]
+				reach := n.Size.W/2 + gap/2
+				e.Route = &core.Route{Points: []core.Point{shifted(n.Pos, reach, gap/4), shifted(n.Pos, reach, -gap/4)}}
+			}
+		}
+	}
+	return d
+}
+
+func unplaced(l *core.Label) *core.Label {
+	if l == nil {
+		return nil
+	}
+	return &core.Label{Text: l.Text, Size: l.Size}
+}

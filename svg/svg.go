@@ -1,0 +1,85 @@
+// Package svg pictures results: what was fixed, what is new, and what stands in the way.
+//
+// A picture is one standalone file. It holds no script, link, id or reference,
+// so it is safe to open, and several can share one HTML page.
+package svg
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/upe/upe/core"
+)
+
+// margin is the paper left around each panel.
+const margin = 12
+
+// Write writes one picture of the results, one below the other.
+//
+// A result is shown by its Drawing. If it has none, its Partial is shown, with
+// the undrawn parts in provisional places and the conflict, if any, highlighted.
+func Write(w io.Writer, results ...*core.Result) error {
+	var panels []*canvas
+	for _, r := range results {
+		if r == nil || r.Drawing == nil && r.Partial == nil {
+			return errors.New("svg: a result holds no drawing")
+		}
+		panels = append(panels, newView(r).paint())
+	}
+	width, height, coloured := 0.0, float64(margin), false
+	for _, p := range panels {
+		width, height = max(width, p.size().W), height+p.size().H+margin
+		coloured = coloured || p.coloured
+	}
+	width, height = width+2*margin, max(height, 2*margin)
+
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, `<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%[2]spt" height="%[3]spt" viewBox="0 0 %[2]s %[3]s" stroke-linejoin="round">
+`, rootClass(coloured), number(width), number(height))
+	if !coloured {
+		out.WriteString(darkTheme())
+	}
+	fmt.Fprintf(out, "<rect width=%q height=%q rx=\"6\" fill=%q/>\n", number(width), number(height), paper)
+	top := float64(margin)
+	for _, p := range panels {
+		box := p.bounds()
+		left := (width - p.size().W) / 2
+		fmt.Fprintf(out, "<g class=\"drawing\" transform=\"translate(%s %s)\">\n", number(left-box.Min.X), number(top+box.Max.Y))
+		out.Write(p.body.Bytes())
+		out.WriteString("</g>\n")
+		top += p.size().H + margin
+	}
+	out.WriteString("</svg>\n")
+	return out.Flush()
+}
+
+// paint draws the view from back to front.
+func (v *view) paint() *canvas {
+	c := newCanvas()
+	for g := range v.drawing.Groups {
+		c.group(&v.drawing.Groups[g])
+	}
+	c.formerPlaces(v)
+	for i := range v.drawing.Edges {
+		c.edge(v.drawing, i, v.edges[i])
+	}
+	for i := range v.drawing.Nodes {
+		c.node(&v.drawing.Nodes[i], v.nodes[i])
+	}
+	for i := range v.drawing.Edges {
+		c.edgeLabel(v.drawing, i, v.edges[i])
+	}
+	for _, n := range v.pins {
+		c.pin(&v.drawing.Nodes[n])
+	}
+	for _, x := range v.crossings {
+		c.crossing(v.drawing, x)
+	}
+	c.caption(v.drawing)
+	c.legend(v)
+	c.notes(v.notes)
+	return c
+}
