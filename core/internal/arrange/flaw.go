@@ -1,0 +1,181 @@
+package arrange
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+)
+
+// FlawKind is a way in which a drawn part fails to be upward planar.
+type FlawKind uint8
+
+// The kinds of flaw.
+const (
+	Crossing FlawKind = iota // two edges cross or touch
+	Shared                   // two edges run on one line
+	Backward                 // an edge runs down somewhere
+	Level                    // an edge runs level somewhere
+	Loop                     // an edge is a loop
+	Through                  // an edge runs through the centre of a node at which it does not end
+	Stacked                  // two nodes lie on one spot
+)
+
+// A Flaw names the edges and nodes involved; unused places hold -1. What an
+// edge does inside the box of one of its own ends is no flaw.
+type Flaw struct {
+	Kind  FlawKind
+	Edges [2]int32
+	Nodes [2]int32
+	At    geom.Point
+}
+
+var nobody = [2]int32{none, none}
+
+// outlineSlack is how far outside a box Graphviz may end an edge, by rounding and pen width.
+const outlineSlack = 1.5
+
+// An audit collects the flaws of a net.
+type audit struct {
+	*net
+	f       *figure.Figure
+	found   []Flaw
+	covered []int32 // nodes that lie on another node or on a foreign edge
+}
+
+func newAudit(f *figure.Figure, n *net) *audit { return &audit{net: n, f: f} }
+
+func (a *audit) report(kind FlawKind, edge, other int32, at geom.Point) {
+	if other != none && other < edge {
+		edge, other = other, edge
+	}
+	flaw := Flaw{Kind: kind, Edges: [2]int32{edge, other}, Nodes: nobody, At: at}
+	if len(a.found) == 0 || compareFlaws(a.found[len(a.found)-1], flaw) != 0 {
+		a.found = append(a.found, flaw)
+	}
+}
+
+// hidden reports whether the segment from p to q lies in the box of one end of an edge.
+func (a *audit) hidden(edge int32, p, q geom.Point) bool {
+	e := &a.f.Edges[edge]
+	for _, v := range [2]int32{e.Tail, e.Head} {
+		node, slack := &a.f.Nodes[v], outlineSlack
+		if node.Half == (geom.Point{}) {
+			slack = a.tolerance
+		}
+		if box := node.Box().Grow(slack); box.Holds(p) && box.Holds(q) {
+			return true
+		}
+	}
+	return false
+}
+
+// directions finds the loops, and the edges that do not rise all the way.
+func (a *audit) directions() {
+	for i := range a.f.Edges {
+		if e := &a.f.Edges[i]; e.Drawn && e.Loop() {
+			a.report(Loop, int32(i), none, a.f.Nodes[e.Tail].Pos)
+		}
+	}
+	for _, piece := range a.pieces {
+		p, q := a.points[piece.from], a.points[piece.to]
+		if p.Y < q.Y {
+			continue
+		}
+		e := &a.f.Edges[piece.edge]
+		rises := a.points[a.pointOf[e.Tail]].Y < a.points[a.pointOf[e.Head]].Y
+		switch {
+		case e.Loop() || rises && a.hidden(piece.edge, p, q):
+		case p.Y == q.Y:
+			a.report(Level, piece.edge, none, p.Lerp(q, 0.5))
+		default:
+			a.report(Backward, piece.edge, none, p.Lerp(q, 0.5))
+		}
+	}
+}
+
+// contacts finds what meets in a sound net. Of many edges in one place, each is paired with the first.
+func (a *audit) contacts(ctx context.Context) error {
+	nodeAt := a.stacks()
+	firstAt, firstOn := filled(len(a.points), none), filled(len(a.spans), none)
+	claim := func(first *int32, kind FlawKind, edge int32, p, q geom.Point) {
+		switch {
+		case *first == edge || a.hidden(edge, p, q):
+		case *first == none:
+			*first = edge
+		default:
+			a.report(kind, *first, edge, p.Lerp(q, 0.5))
+		}
+	}
+	for i, piece := range a.pieces {
+		if err := poll(ctx, i); err != nil {
+			return err
+		}
+		if len(a.spans) < len(a.pieces) {
+			claim(&firstOn[a.spanOf[i]], Shared, piece.edge, a.points[piece.from], a.points[piece.to])
+		}
+		e, v := &a.f.Edges[piece.edge], nodeAt[piece.to]
+		if v == none {
+			claim(&firstAt[piece.to], Crossing, piece.edge, a.points[piece.to], a.points[piece.to])
+		} else if piece.to != a.pointOf[e.Head] && piece.to != a.pointOf[e.Tail] {
+			a.covered = append(a.covered, v)
+			a.found = append(a.found, Flaw{Through, [2]int32{piece.edge, none}, [2]int32{v, none}, a.points[piece.to]})
+		}
+	}
+	return nil
+}
+
+// stacks finds the nodes that share a spot, and returns the first node at each point.
+func (a *audit) stacks() []int32 {
+	nodeAt := filled(len(a.points), none)
+	for v, p := range a.pointOf {
+		switch {
+		case p == none:
+		case nodeAt[p] == none:
+			nodeAt[p] = int32(v)
+		default:
+			first := nodeAt[p]
+			a.covered = append(a.covered, first, int32(v))
+			if !a.f.Nodes[first].StandIn && !a.f.Nodes[v].StandIn {
+				a.found = append(a.found, Flaw{Stacked, nobody, [2]int32{first, int32(v)}, a.points[p]})
+			}
+		}
+	}
+	return nodeAt
+}
+
+func compareFlaws(a, b Flaw) int {
+	return cmp.Or(int(a.Kind)-int(b.Kind), slices.Compare(a.Edges[:], b.Edges[:]), slices.Compare(a.Nodes[:], b.Nodes[:]))
+}
+
+// flaws lists each flaw once. Edges that share a segment are not said to cross as well.
+func (a *audit) flaws() []Flaw {
+	slices.SortFunc(a.found, compareFlaws)
+	found := slices.CompactFunc(a.found, func(a, b Flaw) bool { return compareFlaws(a, b) == 0 })
+	var flaws []Flaw
+	for _, flaw := range found {
+		if flaw.Kind == Crossing {
+			if _, shared := slices.BinarySearchFunc(found, Flaw{Kind: Shared, Edges: flaw.Edges, Nodes: nobody}, compareFlaws); shared {
+				continue
+			}
+		}
+		flaws = append(flaws, flaw)
+	}
+	return flaws
+}
+
+func (a *audit) buried() []int32 {
+	if len(a.covered) == 0 {
+		return nil
+	}
+	wanted := make([]bool, len(a.f.Nodes))
+	for i := range a.f.Edges {
+		if e := &a.f.Edges[i]; !e.Drawn {
+			wanted[e.Tail], wanted[e.Head] = true, true
+		}
+	}
+	slices.Sort(a.covered)
+	return slices.DeleteFunc(slices.Compact(a.covered), func(v int32) bool { return !wanted[v] })
+}
