@@ -1,0 +1,187 @@
+// Package sketch draws the free part of a figure the way a person would: it
+// puts each node in the best place that it can find near its neighbours, runs
+// its edges around what is there, and takes up again what came out badly.
+//
+// It proves nothing when it fails, but a sketch without breaks is an extension,
+// and it is the one that looks best. All effort is counted, never timed.
+package sketch
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/upe/upe/core/internal/corridor"
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/scene"
+)
+
+// An Aim sets the price of a break and of a tight spot, in multiples of the drawing's unit.
+type Aim struct{ brk, tight float64 }
+
+var (
+	// Clean seeks a picture with neither, and may trade one for the other on the way.
+	Clean = Aim{brk: 60, tight: 45}
+	// Valid never accepts a break to be rid of anything else.
+	Valid = Aim{brk: 1e7, tight: 45}
+	// Readable would rather cross a few edges than one box.
+	Readable = Aim{brk: 14, tight: 70}
+)
+
+// A Sketch is a scene and the means to improve it.
+type Sketch struct {
+	*scene.Scene
+	Aim Aim
+
+	ctx    context.Context
+	random *rand.Rand
+	// targets are where free nodes are expected before they are placed.
+	targets []geom.Point
+	wishes  wishes
+
+	// nodeBoard serves all the edges of a node being placed, and edgeBoard one edge.
+	nodeBoard, edgeBoard corridor.Board
+	nodeFields           []corridor.Field
+	edgeField            corridor.Field
+	nodeWalls, edgeWalls []corridor.Obstacle
+	chords               []scene.Chord
+	nodes                []int32
+}
+
+// Start sketches the free part of f, which it leaves unchanged. Free nodes
+// start from the hints, one for each node, or from their neighbours if there
+// are none. Loops are left out. Once ctx is done the sketch is finished in haste.
+func Start(ctx context.Context, f *figure.Figure, sp scene.Spacing, aim Aim, hints []geom.Point) *Sketch {
+	if hints == nil {
+		hints = Targets(f, sp)
+	}
+	work := f.Clone()
+	var nodes, edges []int32
+	for v := range work.Nodes {
+		if n := &work.Nodes[v]; !n.Pinned {
+			n.Pos, nodes = hints[v], append(nodes, int32(v))
+		}
+	}
+	for i := range work.Edges {
+		if e := &work.Edges[i]; !e.Drawn && !e.Loop() && work.Nodes[e.Tail].Pinned && work.Nodes[e.Head].Pinned {
+			edges = append(edges, int32(i))
+		}
+	}
+	k := newSketch(ctx, f, scene.New(work, sp), aim, hints)
+	k.sortByLength(edges)
+	k.insert(nodes, edges, false)
+	return k
+}
+
+// Resume takes up a complete drawing of the partial figure f, and edits it in place.
+func Resume(ctx context.Context, f, complete *figure.Figure, sp scene.Spacing, aim Aim) *Sketch {
+	return newSketch(ctx, f, scene.Whole(complete, sp), aim, Positions(complete))
+}
+
+func newSketch(ctx context.Context, f *figure.Figure, s *scene.Scene, aim Aim, targets []geom.Point) *Sketch {
+	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 2)), targets: targets}
+	k.wishes = newWishes(f, s)
+	return k
+}
+
+// Positions returns the position of each node.
+func Positions(f *figure.Figure) []geom.Point {
+	positions := make([]geom.Point, len(f.Nodes))
+	for v := range f.Nodes {
+		positions[v] = f.Nodes[v].Pos
+	}
+	return positions
+}
+
+// Weigh puts a score on one scale, by the sketch's aim.
+func (k *Sketch) Weigh(s scene.Score) float64 {
+	return s.Cost + k.Unit*(k.Aim.brk*float64(s.Breaks)+k.Aim.tight*float64(s.Tight))
+}
+
+func (k *Sketch) hurried() bool { return k.ctx.Err() != nil }
+
+func (k *Sketch) node(v int32) *figure.Node { return &k.Figure.Nodes[v] }
+
+func (k *Sketch) edge(e int32) *figure.Edge { return &k.Figure.Edges[e] }
+
+func (k *Sketch) put(v int32, p geom.Point) {
+	k.Place(v, p)
+	k.wishes.rows[p.Y]++
+}
+
+func (k *Sketch) lift(v int32) {
+	k.Lift(v)
+	k.wishes.rows[k.node(v).Pos.Y]--
+}
+
+// Total scores the whole free part.
+func (k *Sketch) Total() scene.Score {
+	nodes, edges := k.freeParts()
+	removed := k.remove(nodes, edges)
+	k.restore(removed)
+	return removed.score
+}
+
+func (k *Sketch) freeParts() (nodes, edges []int32) {
+	for v := range int32(len(k.Figure.Nodes)) {
+		if !k.node(v).Pinned {
+			nodes = append(nodes, v)
+		}
+	}
+	for e := range int32(len(k.Figure.Edges)) {
+		if !k.edge(e).Drawn && k.Line(e) != nil {
+			edges = append(edges, e)
+		}
+	}
+	return nodes, edges
+}
+
+// A removal is a part of the picture that was taken out, with its share of the score.
+type removal struct {
+	nodes     []int32
+	positions []geom.Point
+	lines     []*scene.Line
+	score     scene.Score
+}
+
+// remove takes out the nodes, every edge at them, and the further edges.
+func (k *Sketch) remove(nodes, edges []int32) removal {
+	r := removal{nodes: nodes}
+	erase := func(edges []int32) {
+		for _, e := range edges {
+			if k.Line(e) != nil {
+				line := k.Erase(e)
+				r.lines, r.score = append(r.lines, line), r.score.Plus(k.scoreLine(line))
+			}
+		}
+	}
+	erase(edges)
+	for _, v := range nodes {
+		erase(k.Incidence.At(v))
+	}
+	for _, v := range nodes {
+		k.lift(v)
+		p := k.node(v).Pos
+		r.positions, r.score = append(r.positions, p), r.score.Plus(k.NodeScore(v, p))
+		r.score.Cost += k.wishCost(v, p)
+	}
+	return r
+}
+
+// restore puts a removal back, in place of whatever has been drawn for it since.
+func (k *Sketch) restore(r removal) {
+	for _, line := range r.lines {
+		if k.Line(line.Edge) != nil {
+			k.Erase(line.Edge)
+		}
+	}
+	for i, v := range r.nodes {
+		if k.Placed(v) {
+			k.lift(v)
+		}
+		k.put(v, r.positions[i])
+	}
+	for _, line := range r.lines {
+		k.Draw(line)
+	}
+}
