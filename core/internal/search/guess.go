@@ -1,0 +1,131 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/sat"
+)
+
+const (
+	smoothingRounds = 24
+	defaultRise     = 72 // of an edge, where the pins do not tell
+)
+
+// guessPositions puts each free vertex where its neighbours would have it: at
+// their mean x, one usual rise above its tails and below its heads, and within
+// its rows. Nothing depends on the guess but the time taken and the looks.
+func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
+	pos, rise := slices.Clone(g.Pos), usualRise(g)
+	free := spread(g, pos, rise)
+	anchored := g.rows.Len() > 0
+	for range smoothingRounds {
+		if !anchored || !meter.Spend(4*len(free)) {
+			break
+		}
+		for _, v := range free {
+			var sum geom.Point
+			for _, e := range g.in.Of(v) {
+				sum = sum.Add(pos[g.Edges[e].Tail]).Add(geom.Pt(0, rise))
+			}
+			for _, e := range g.out.Of(v) {
+				sum = sum.Add(pos[g.Edges[e].Head]).Sub(geom.Pt(0, rise))
+			}
+			if degree := len(g.in.Of(v)) + len(g.out.Of(v)); degree > 0 {
+				pos[v] = sum.Scale(1 / float64(degree))
+			}
+		}
+	}
+	for _, v := range free {
+		// Vertices with the same neighbours must not lie on one another's edges.
+		pos[v].X += (float64(uint32(v)*0x9e3779b9)/math.MaxUint32 - 0.5) * rise / 64
+	}
+	makeRise(g, pos, rise)
+	return pos
+}
+
+// usualRise returns the median rise of the edges between pins, with the pieces
+// of a curve taken together; failing those, the mean gap between rows.
+func usualRise(g *graph) float64 {
+	const enough = 1000
+	bend := func(v int32) bool {
+		in, out := g.in.Of(v), g.out.Of(v)
+		return len(in) == 1 && len(out) == 1 && g.Edges[in[0]].Drawn && g.Edges[out[0]].Drawn
+	}
+	var rises []float64
+	for _, e := range g.Edges {
+		if !g.Pinned[e.Tail] || !g.Pinned[e.Head] || bend(e.Tail) {
+			continue
+		}
+		top := e.Head
+		for bend(top) {
+			top = g.Edges[g.out.Of(top)[0]].Head
+		}
+		if rises = append(rises, g.Pos[top].Y-g.Pos[e.Tail].Y); len(rises) == enough {
+			break
+		}
+	}
+	if len(rises) > 0 {
+		slices.Sort(rises)
+		return rises[len(rises)/2]
+	}
+	if top := int32(g.rows.Len() - 1); top > 0 {
+		return (g.rowY(top) - g.rowY(0)) / float64(top)
+	}
+	return defaultRise
+}
+
+func (g *graph) rowY(r int32) float64 { return g.Pos[g.rows.Of(r)[0]].Y }
+
+// spread places the free vertices outward from the pins, and lists them in that
+// order. A component without pins grows from its first vertex, right of the rest.
+func spread(g *graph, pos []geom.Point, rise float64) []int32 {
+	reached, queue, right := slices.Clone(g.Pinned), chosen(g.Pinned), 0.0
+	pins := len(queue)
+	for i, root := 0, int32(0); len(queue) < g.Order(); i++ {
+		if i == len(queue) {
+			for reached[root] {
+				root++
+			}
+			reached[root], pos[root], queue = true, geom.Pt(right+rise, 0), append(queue, root)
+		}
+		v := queue[i]
+		right = max(right, pos[v].X)
+		for e := range g.at(v) {
+			w := g.across(e, v)
+			if reached[w] {
+				continue
+			}
+			reached[w], queue = true, append(queue, w)
+			if pos[w] = pos[v].Add(geom.Pt(0, rise)); w == g.Edges[e].Tail {
+				pos[w].Y -= 2 * rise
+			}
+		}
+	}
+	return queue[pins:]
+}
+
+// makeRise moves free vertices as little as it takes for every edge to rise.
+func makeRise(g *graph, pos []geom.Point, rise float64) {
+	margin := rise / 64
+	for _, v := range slices.Backward(g.rising) {
+		if !g.Pinned[v] {
+			for _, e := range g.out.Of(v) {
+				pos[v].Y = min(pos[v].Y, pos[g.Edges[e].Head].Y-margin)
+			}
+		}
+	}
+	for _, v := range g.rising {
+		if g.Pinned[v] {
+			continue
+		}
+		for _, e := range g.in.Of(v) {
+			low, step := pos[g.Edges[e].Tail].Y, margin
+			if int(g.ceiling[v]) < g.rows.Len() {
+				step = min(step, (g.rowY(g.ceiling[v])-low)/2)
+			}
+			pos[v].Y = max(pos[v].Y, low+step)
+		}
+	}
+}
