@@ -18,7 +18,10 @@ import (
 // earlier, then one begins at each later place on the stack.
 func Build(ctx context.Context, g *stgraph.Graph, d *stgraph.Dominance) (*Tree, error) {
 	m := len(g.Edges)
-	b := &builder{Tree: &Tree{graph: g, order: d, nodes: make([]node, m, 2*m), children: make([]int32, 0, 2*m)}}
+	b := &builder{
+		Tree:  &Tree{graph: g, order: d, nodes: make([]node, m, 2*m), children: make([]int32, 0, 2*m)},
+		parts: make([]part, 0, m), pending: make([]int32, 0, m),
+	}
 	entered := slices.Repeat([]int32{int32(m)}, g.Order()) // the place of a vertex's first entering edge
 	for i, e := range d.LeftFirst {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -47,6 +50,7 @@ type builder struct {
 	parts   []part  // the largest parts so far, in left-first order
 	pending []int32 // their children; for a single edge, itself
 	starts  []start
+	joined  []int32 // scratch
 }
 
 // A part is a node that may yet gain children.
@@ -105,14 +109,12 @@ func (b *builder) join(kind Kind, from int) {
 		b.pending = append(b.pending, child)
 		return
 	}
-	var few [8]int32
-	children := few[:0]
-	for len(b.parts) > from {
-		children = append(children, b.finishPart())
+	b.joined = slices.Grow(b.joined[:0], len(b.parts)-from)[:len(b.parts)-from]
+	for i := len(b.joined) - 1; i >= 0; i-- {
+		b.joined[i] = b.finishPart()
 	}
-	slices.Reverse(children)
 	b.parts = append(b.parts, part{kind: kind, first: int32(len(b.pending))})
-	b.pending = append(b.pending, children...)
+	b.pending = append(b.pending, b.joined...)
 }
 
 // finishPart takes the last part off the stack and returns its node.
