@@ -1,0 +1,157 @@
+package finish
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/scene"
+)
+
+// A smoothing is a way to round the corners of a polyline.
+type smoothing struct {
+	// reach is how far from a corner, in units, the curve may begin.
+	reach float64
+	// swing moves each corner outward, so that the curve does not cut into what the corner goes around.
+	swing float64
+	// cost is how much worse it looks than the best, in units.
+	cost float64
+}
+
+var smoothings = []smoothing{{1.6, 0, 0}, {1.6, 1.4, 0.05}, {0.7, 0, 0.2}, {0.7, 1.4, 0.25}, {0.3, 0, 0.5}, {0.1, 0, 0.9}}
+
+// sharpCornerCost is the cost, in units, of leaving corners as they are.
+const sharpCornerCost = 1.5
+
+// shapeEdges gives each edge its visible form. An edge that had to yield to a
+// neighbour's corner gets a second chance once that neighbour is smooth too.
+func shapeEdges(ctx context.Context, s *scene.Scene, edges []int32) {
+	var again []*scene.Line
+	for _, e := range edges {
+		polyline := s.Line(e)
+		if !shapeEdge(ctx, s, polyline) {
+			again = append(again, polyline)
+		}
+	}
+	for _, polyline := range again {
+		shapeEdge(ctx, s, polyline)
+	}
+}
+
+// shapeEdge replaces the present line of an edge by the best form of its polyline, and reports whether that was an ideal one.
+func shapeEdge(ctx context.Context, s *scene.Scene, polyline *scene.Line) bool {
+	f, e := s.Figure, polyline.Edge
+	present := s.Erase(e)
+	edge := &f.Edges[e]
+	tail, head := &f.Nodes[edge.Tail], &f.Nodes[edge.Head]
+	limit := s.LineScore(present)
+	var best *scene.Line
+	least := math.Inf(1)
+	try := func(route figure.Route, cost float64) {
+		line := s.Trace(e, route)
+		if score := s.LineScore(line); harmless(score, limit) && score.Cost+cost*s.Unit < least {
+			best, least = line, score.Cost+cost*s.Unit
+		}
+	}
+	ideal := func() bool { return least <= limit.Cost+0.1*s.Unit }
+	clip := func(route figure.Route, tail, head *figure.Node) figure.Route {
+		return route.Clip(tail, head, float64(edge.TailArrow), float64(edge.HeadArrow))
+	}
+	shown := polyline.Route.Clip(tail, head, 0, 0).Points
+	sharp := 0.0
+	for _, ends := range endsOf(f, edge) {
+		if f.Curved && len(shown) > 2 && ctx.Err() == nil {
+			sharp = sharpCornerCost
+			for _, way := range smoothings {
+				if least > way.cost*s.Unit && !ideal() {
+					route := clip(smooth(shown, way.reach*s.Unit, way.swing), ends[0], ends[1])
+					try(route.Map(s.Round), way.cost)
+				}
+			}
+		}
+		if !ideal() {
+			route := clip(figure.Route{Points: shown}, ends[0], ends[1])
+			try(route.Map(s.Round), sharp)
+		}
+		if best != nil {
+			break
+		}
+	}
+	if best == nil {
+		try(clip(polyline.Route, tail, head), 0)
+	}
+	switch {
+	case best != nil:
+	case present != polyline:
+		best = present
+	default: // the line is sound only as it is, so it is written whole
+		whole := slices.Clone(polyline.Path)
+		if len(whole) == 1 {
+			whole = append(whole, head.Pos)
+		}
+		best = s.Trace(e, figure.Route{Points: whole})
+	}
+	s.Draw(best)
+	return ideal() || len(shown) <= 2
+}
+
+var frameOutline = []geom.Point{{X: -1, Y: -1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
+
+// endsOf lists the pairs of shapes at which an edge may stop: the frames that it asks for, then its nodes.
+func endsOf(f *figure.Figure, e *figure.Edge) [][2]*figure.Node {
+	nodes := [2]*figure.Node{&f.Nodes[e.Tail], &f.Nodes[e.Head]}
+	frames := nodes
+	for end, g := range [2]int32{e.TailGroup, e.HeadGroup} {
+		if g == figure.NoGroup || !f.Groups[g].Framed || nodes[end].StandIn {
+			continue
+		}
+		if frame := f.Groups[g].Frame; frame.Holds(nodes[end].Pos) && !frame.Holds(nodes[1-end].Pos) {
+			frames[end] = &figure.Node{Pos: frame.Center(), Half: frame.Half(), Outline: frameOutline}
+		}
+	}
+	if frames == nodes {
+		return [][2]*figure.Node{nodes}
+	}
+	return [][2]*figure.Node{frames, nodes}
+}
+
+// smooth replaces each corner by a curve that is tangent to both its legs.
+// The control points follow the polyline, so a rising polyline gives a rising curve.
+func smooth(path []geom.Point, reach, swing float64) figure.Route {
+	if swing > 0 {
+		swung := slices.Clone(path)
+		for i := 1; i < len(path)-1; i++ {
+			swung[i] = path[i].Add(path[i].Sub(corner(path, i, reach).At(0.5)).Scale(swing))
+		}
+		path = swung
+	}
+	points := []geom.Point{path[0]}
+	lineTo := func(p geom.Point) {
+		if last := points[len(points)-1]; last.Dist(p) > reach/1000 {
+			points = append(points, last, p, p)
+		}
+	}
+	for i := 1; i < len(path)-1; i++ {
+		curve := corner(path, i, reach)
+		lineTo(curve[0])
+		points = append(points, curve[1:]...)
+	}
+	lineTo(path[len(path)-1])
+	return figure.Route{Points: points, Curved: true}
+}
+
+// corner returns the curve for corner i. It may take up an end leg whole, and half of any other.
+func corner(path []geom.Point, i int, reach float64) geom.Cubic {
+	const fullness = 0.62
+	along := func(toward int) geom.Point {
+		share := 0.5
+		if toward == 0 || toward == len(path)-1 {
+			share = 1
+		}
+		return path[i].Lerp(path[toward], min(share, reach/path[i].Dist(path[toward])))
+	}
+	from, to := along(i-1), along(i+1)
+	return geom.Cubic{from, from.Lerp(path[i], fullness), to.Lerp(path[i], fullness), to}
+}

@@ -1,0 +1,122 @@
+package finish
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/scene"
+)
+
+// fitFrames grows each frame to hold its new members, and frames the groups that have none.
+func fitFrames(s *scene.Scene) {
+	f := s.Figure
+	// All that a group holds, and the part of that which is new.
+	all, fresh := slices.Repeat([]geom.Rect{geom.Nowhere}, len(f.Groups)), slices.Repeat([]geom.Rect{geom.Nowhere}, len(f.Groups))
+	hold := func(g int32, box geom.Rect, isNew bool) {
+		if g != figure.NoGroup {
+			if all[g] = all[g].Union(box); isNew {
+				fresh[g] = fresh[g].Union(box)
+			}
+		}
+	}
+	for v := range f.Nodes {
+		hold(f.Nodes[v].Group, f.Nodes[v].Box(), !f.Nodes[v].Pinned)
+	}
+	for g := len(f.Groups) - 1; g >= 0; g-- {
+		group := &f.Groups[g]
+		content := all[g]
+		if group.Framed {
+			content = fresh[g]
+		}
+		fits := content.Empty() || group.Framed && group.Frame.Union(content.Grow(group.Margin/4)) == group.Frame
+		if !fits {
+			reframe(s, group, content)
+		}
+		if group.Framed {
+			hold(group.Parent, group.Frame, !fits)
+		}
+	}
+}
+
+// reframe makes a group's frame hold the content, with its label above it.
+func reframe(s *scene.Scene, g *figure.Group, content geom.Rect) {
+	top := s.Figure.Top
+	frame := content.Grow(g.Margin)
+	topOf := func(r geom.Rect) geom.Point { return r.Center().Add(top.Scale(math.Abs(r.Half().Dot(top)))) }
+	var depth float64 // half the label's height on the page
+	if g.Label != nil {
+		depth = math.Abs(g.Label.Half.Dot(top))
+		frame = frame.Union(geom.Around(topOf(frame).Add(top.Scale(depth)), geom.Point{}))
+		if !g.Framed {
+			frame = frame.Union(geom.Around(topOf(frame).Sub(top.Scale(depth)), g.Label.Half))
+		}
+	}
+	frame = geom.Rect{Min: s.Round(frame.Min), Max: s.Round(frame.Max)}
+	if g.Framed {
+		frame = frame.Union(g.Frame)
+	}
+	if g.Label != nil {
+		pos := topOf(frame).Sub(top.Scale(depth + g.Margin/2))
+		if g.Framed && g.Label.Placed {
+			pos = g.Label.Pos.Add(top.Scale(topOf(frame).Sub(topOf(g.Frame)).Dot(top)))
+		}
+		if !g.Label.Placed || pos != g.Label.Pos {
+			g.Label = &figure.Label{Pos: s.Round(pos), Half: g.Label.Half, Placed: true}
+		}
+	}
+	g.Frame, g.Framed = frame, true
+}
+
+// endAtFrames moves each stand-in at the end of an edge back along it, to where it meets its group's frame.
+func endAtFrames(s *scene.Scene, e int32) {
+	f := s.Figure
+	edge := &f.Edges[e]
+	for _, atHead := range [2]bool{false, true} {
+		v, g := edge.Tail, edge.TailGroup
+		if atHead {
+			v, g = edge.Head, edge.HeadGroup
+		}
+		if !f.Nodes[v].StandIn {
+			continue
+		}
+		old, was := s.Erase(e), f.Nodes[v].Pos
+		before := s.LineScore(old)
+		path := slices.Clone(old.Path)
+		end := func(path []geom.Point) *scene.Line { // path runs toward the stand-in
+			s.Lift(v)
+			s.Place(v, path[len(path)-1])
+			points := slices.Clone(path[1:]) // a route holds its end point where that is no node
+			if f.Nodes[edge.Other(v)].StandIn {
+				points = slices.Clone(path)
+			}
+			if !atHead {
+				slices.Reverse(points)
+			}
+			return s.Trace(e, figure.Route{Points: points})
+		}
+		if len(path) == 1 {
+			path = append(path, was)
+		} else if !atHead {
+			slices.Reverse(path)
+		}
+		line := end(path)
+		if g != figure.NoGroup && f.Groups[g].Framed {
+			if line = end(cutAt(s, path, f.Groups[g].Frame)); !harmless(s.LineScore(line), before) {
+				line = end(path)
+			}
+		}
+		s.Draw(line)
+	}
+}
+
+// cutAt returns the path up to where it first enters a frame that it starts outside of.
+func cutAt(s *scene.Scene, path []geom.Point, frame geom.Rect) []geom.Point {
+	for i := 1; i < len(path) && !frame.Holds(path[0]); i++ {
+		if enter, _, ok := frame.Cut(path[i-1], path[i]); ok {
+			return append(path[:i:i], s.Round(path[i-1].Lerp(path[i], enter)))
+		}
+	}
+	return path
+}
