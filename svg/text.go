@@ -8,6 +8,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/upe/upe/core"
+	"github.com/upe/upe/internal/fontmetrics"
 )
 
 const (
@@ -71,10 +72,7 @@ func fontSize(s core.Style) float64 {
 }
 
 func measure(text string, s core.Style) core.Size {
-	width := 0.0
-	for line := range strings.Lines(text) {
-		width = max(width, 0.55*fontSize(s)*float64(len(line)))
-	}
+	width, _ := fontmetrics.Measure(text, s.Font, fontSize(s), s.Bold)
 	lines := strings.Count(strings.TrimSuffix(text, "\n"), "\n") + 1
 	return core.Size{W: width, H: float64(lines) * lineSpacing * fontSize(s)}
 }

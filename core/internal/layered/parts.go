@@ -1,0 +1,145 @@
+package layered
+
+import (
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+)
+
+// A part is a piece of a figure that no edge, group or wish joins to the rest.
+type part struct {
+	*figure.Figure
+	nodes, edges, groups []int32 // their indices in the whole
+}
+
+// A partition is a union-find forest whose roots are the least members.
+type partition []int32
+
+func newPartition(size int) partition {
+	p := make(partition, size)
+	for i := range p {
+		p[i] = int32(i)
+	}
+	return p
+}
+
+func (p partition) find(v int32) int32 {
+	for p[v] != v {
+		p[v] = p[p[v]]
+		v = p[v]
+	}
+	return v
+}
+
+func (p partition) join(u, v int32) {
+	u, v = p.find(u), p.find(v)
+	p[max(u, v)] = min(u, v)
+}
+
+// connected joins the ends of each edge. It has room for the groups after the nodes.
+func connected(f *figure.Figure) partition {
+	sets := newPartition(len(f.Nodes) + len(f.Groups))
+	for i := range f.Edges {
+		sets.join(f.Edges[i].Tail, f.Edges[i].Head)
+	}
+	return sets
+}
+
+// joinWishes also joins what shares a group or wishes to share a row. It returns which groups hold a node.
+func (p partition) joinWishes(f *figure.Figure) (occupied []bool) {
+	n := int32(len(f.Nodes))
+	occupied = make([]bool, len(f.Groups))
+	for v := range n {
+		for member, g := v, f.Nodes[v].Group; g != figure.NoGroup; member, g = n+g, f.Groups[g].Parent {
+			if p.join(member, n+g); occupied[g] {
+				break
+			}
+			occupied[g] = true
+		}
+	}
+	for _, set := range f.SameRow {
+		for _, v := range set {
+			p.join(set[0], v)
+		}
+	}
+	return occupied
+}
+
+// split returns the parts of f in the order of their first nodes. Empty groups are left out.
+func split(f *figure.Figure) []*part {
+	sets, n := connected(f), int32(len(f.Nodes))
+	occupied := sets.joinWishes(f)
+	var parts []*part
+	owner, local := make([]*part, n), make([]int32, len(sets))
+	partOf := func(v int32) *part { return owner[sets.find(v)] }
+	localGroup := func(g int32) int32 {
+		if g == figure.NoGroup {
+			return g
+		}
+		return local[n+g]
+	}
+	for v := range n {
+		if sets.find(v) == v {
+			owner[v] = &part{Figure: &figure.Figure{NodeGap: f.NodeGap, RowGap: f.RowGap, Top: f.Top}}
+			parts = append(parts, owner[v])
+		}
+	}
+	for g, group := range f.Groups {
+		if occupied[g] {
+			p := partOf(n + int32(g))
+			local[int(n)+g], group.Parent = int32(len(p.groups)), localGroup(group.Parent)
+			p.Groups, p.groups = append(p.Groups, group), append(p.groups, int32(g))
+		}
+	}
+	for v, node := range f.Nodes {
+		p := partOf(int32(v))
+		local[v], node.Group = int32(len(p.nodes)), localGroup(node.Group)
+		p.Nodes, p.nodes = append(p.Nodes, node), append(p.nodes, int32(v))
+	}
+	if len(parts) == 1 {
+		parts[0].Edges = slices.Grow(parts[0].Edges, len(f.Edges))
+	}
+	for i, e := range f.Edges {
+		p := partOf(e.Tail)
+		e.Tail, e.Head = local[e.Tail], local[e.Head]
+		p.Edges, p.edges = append(p.Edges, e), append(p.edges, int32(i))
+	}
+	for _, set := range f.SameRow {
+		if len(set) > 1 {
+			p := partOf(set[0])
+			p.SameRow = append(p.SameRow, picked(local, set))
+		}
+	}
+	return parts
+}
+
+// picked returns the values at the given indices.
+func picked(values, indices []int32) []int32 {
+	out := make([]int32, len(indices))
+	for i, index := range indices {
+		out[i] = values[index]
+	}
+	return out
+}
+
+// copyTo gives the whole figure the part's geometry, moved sideways.
+func (p *part) copyTo(whole *figure.Figure, dx float64) {
+	move := func(q geom.Point) geom.Point { return geom.Pt(q.X+dx, q.Y).Round() }
+	label := func(l *figure.Label) *figure.Label {
+		if l == nil || !l.Placed {
+			return l
+		}
+		return &figure.Label{Pos: move(l.Pos), Half: l.Half, Placed: true}
+	}
+	for v, index := range p.nodes {
+		whole.Nodes[index].Pos, whole.Nodes[index].Outside = move(p.Nodes[v].Pos), label(p.Nodes[v].Outside)
+	}
+	for i, index := range p.edges {
+		whole.Edges[index].Route, whole.Edges[index].Label = p.Edges[i].Route.Map(move), label(p.Edges[i].Label)
+	}
+	for g, index := range p.groups {
+		from, to := &p.Groups[g], &whole.Groups[index]
+		to.Frame, to.Framed, to.Label = geom.Span(move(from.Frame.Min), move(from.Frame.Max)), true, label(from.Label)
+	}
+}

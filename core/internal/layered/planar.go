@@ -1,0 +1,53 @@
+package layered
+
+import (
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/plan"
+)
+
+// planarSheet orders the rows of a plan without a flaw, granting the wishes that allow it.
+// If not all groups can be kept clear of strangers, it keeps as many as it can, one by one.
+func planarSheet(f *figure.Figure, p *plan.Plan, e effort) *sheet {
+	work := e.of(e.ordering)
+	if s := flawless(f, p, nil, work); s != nil {
+		return s
+	}
+	givenUp := filled(len(f.Groups), true)
+	best := flawless(f, p, givenUp, work)
+	for g := 0; g < len(givenUp) && len(givenUp) > 1 && work.left(); g++ {
+		givenUp[g] = false
+		if s := flawless(f, p, givenUp, work); s != nil {
+			best = s
+		} else {
+			givenUp[g] = true
+		}
+	}
+	return best
+}
+
+// flawless returns nil if it finds no order without flaws. With every group given up, the plan's own is one.
+func flawless(f *figure.Figure, p *plan.Plan, givenUp []bool, work budget) *sheet {
+	s := newSheet(f, p.Height, givenUp)
+	key := make([]float64, len(s.items))
+	for i, it := range s.items {
+		switch it.kind {
+		case nodeItem:
+			key[i] = float64(p.VertexOrder[it.of])
+		case edgeItem:
+			key[i] = float64(p.EdgeOrder[it.of])
+		}
+	}
+	o := newOrderer(s, work)
+	o.price[byPorts], o.price[byIndex] = 1, 1
+	o.begin(key)
+	if now := o.record(); !s.columns {
+		o.polish(now)
+	}
+	if o.bestScore.cost > 0 {
+		o.search(6)
+	}
+	if o.finish() > 0 {
+		return nil
+	}
+	return s
+}

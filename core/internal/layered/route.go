@@ -1,0 +1,173 @@
+package layered
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
+)
+
+// A gate is the stretch of a level line through which an edge must pass.
+//
+// On each line, both ends of the gates lie in the order of their edges, strictly.
+// Where one taut line is nearest to the next, one of them is held by its gate, so
+// that they keep that order: all edges can be pulled taut independently, and no crossing arises.
+type gate struct {
+	y, left, right float64
+	edge           int32
+}
+
+// route gives each edge its bends and its label a place.
+func (s *sheet) route() {
+	gates := make([]gate, 0, 2*len(s.links))
+	for r := range s.rows {
+		for _, level := range s.levels(r) {
+			first := len(gates)
+			gates = s.addGates(gates, r, level)
+			s.narrow(gates[first:], r, level, +1)
+			s.narrow(gates[first:], r, level, -1)
+		}
+	}
+	byEdge := instance.GroupBy(len(s.Edges), len(gates), func(g int32) int32 { return gates[g].edge })
+	var pull funnel
+	for first := 0; first < len(s.links); {
+		edge, last := s.links[first].edge, first
+		for s.items[s.links[last].end[above]].kind != nodeItem {
+			last++
+		}
+		low, high := s.links[first].end[below], s.links[last].end[above]
+		pull.start(s.Nodes[low].Pos)
+		for _, g := range byEdge.Of(edge) {
+			pull.through(gates[g])
+		}
+		line := pull.end(s.Nodes[high].Pos)
+		for _, l := range s.links[first:last] {
+			if it := &s.items[l.end[above]]; it.labelled {
+				s.placeLabel(it, line)
+			}
+		}
+		bends := slices.Clone(line[1 : len(line)-1])
+		if low != s.Edges[edge].Tail {
+			slices.Reverse(bends)
+		}
+		s.Edges[edge].Route, first = figure.Route{Points: bends}, last+1
+	}
+}
+
+// A level is a line through a row, at the top or bottom of some of its boxes.
+type level struct {
+	offset float64 // from the middle of the row
+	clears float64 // boxes that reach no further than this do not get to the line
+}
+
+// reach is how far from the middle of its row an item keeps edges away.
+func (s *sheet) reach(it *item) float64 {
+	if it.kind == nodeItem && s.Nodes[it.of].Outline != nil {
+		return it.half + min(4, s.rowGap/6)
+	}
+	return it.half
+}
+
+// levels returns the lines of a row from the bottom up. Boxes of similar height share one.
+func (s *sheet) levels(r int) []level {
+	const most, similar = 3, 0.75
+	var levels []level
+	tallest := func(limit float64) (found float64) {
+		for _, i := range s.rows[r] {
+			if it := &s.items[i]; int(it.low) == r && s.reach(it) < limit {
+				found = max(found, s.reach(it))
+			}
+		}
+		return found
+	}
+	for height := tallest(math.Inf(1)); height > 0; {
+		next := 0.0
+		if len(levels)+1 < most {
+			next = tallest(similar * height)
+		}
+		levels, height = append(levels, level{-geom.Round(height), next}), next
+	}
+	count := len(levels)
+	if s.between[r] {
+		levels = append(levels, level{})
+	}
+	for i := count - 1; i >= 0; i-- {
+		levels = append(levels, level{-levels[i].offset, levels[i].clears})
+	}
+	return levels
+}
+
+// fanAt returns the links of a node that meet a level of its row.
+func (s *sheet) fanAt(v int32, l level) []int32 {
+	if l.offset < 0 {
+		return s.fans[below].Of(v)
+	}
+	return s.fans[above].Of(v)
+}
+
+// addGates adds a gate for each edge on a level, from left to right.
+func (s *sheet) addGates(gates []gate, r int, l level) []gate {
+	y := geom.Round(s.y[r] + l.offset)
+	for _, i := range s.rows[r] {
+		switch it := &s.items[i]; it.kind {
+		case nodeItem:
+			for _, link := range s.fanAt(i, l) {
+				gates = append(gates, gate{y: y, edge: s.links[link].edge})
+			}
+		case edgeItem:
+			gates = append(gates, gate{y: y, edge: it.of})
+		}
+	}
+	return gates
+}
+
+// narrow sets the left ends of the gates of a level, walking right, if sign is +1,
+// and else their right ends. It reckons in x times sign, so both walks read alike.
+func (s *sheet) narrow(gates []gate, r int, l level, sign float64) {
+	const far, nearMiss = -1e12, 3
+	box, edge, passing := far, far, false // the last box and edge, and whether that edge passes the row
+	set := func(x float64) {
+		if edge = geom.Round(x); sign > 0 {
+			gates[0].left, gates = edge, gates[1:]
+		} else {
+			gates[len(gates)-1].right, gates = -edge, gates[:len(gates)-1]
+		}
+	}
+	row := s.rows[r]
+	for k := range row {
+		it := &s.items[row[k]]
+		before, after, outward := it.left, it.right, rightWall
+		if sign < 0 {
+			it = &s.items[row[len(row)-1-k]]
+			before, after, outward = it.right, it.left, leftWall
+		}
+		x, solid := sign*it.x, int(it.low) == r && s.reach(it) > l.clears
+		switch it.kind {
+		case nodeItem:
+			for range s.fanAt(it.of, l) {
+				set(max(box+nearMiss, edge+fanGap))
+				passing = false
+			}
+		case edgeItem:
+			least := max(box+s.clearance, edge+nearMiss)
+			if passing {
+				least = max(least, edge+s.clearance)
+			}
+			if solid && before > 0 {
+				least = max(least, x-before+2*s.Edges[it.of].Label.Half.X+labelGap)
+			}
+			if it.high > it.low || it.parallel && l.offset == 0 {
+				least = x
+			}
+			set(least)
+			passing, solid = true, solid && after > 0
+		default:
+			solid = it.kind == outward // a frame keeps edges out, but not in
+		}
+		if solid {
+			box = max(box, x+after)
+		}
+	}
+}
