@@ -219,7 +219,7 @@ func (t *Tree) embeddings(v int32) (all []string) {
 func slowEmbeddings(g *stgraph.Graph, v int32) (all []string) {
 	if int(v) < g.Order() {
 		permute(g.Out.Of(v), func() { all = append(all, slowEmbeddings(g, v+1)...) })
-	} else if _, _, crossed := g.Crossing(g.LeftFirst()); !crossed {
+	} else if _, _, crossed := g.Crossing(); !crossed {
 		all = []string{fmt.Sprint(g.Dominance().X)}
 	}
 	return all

@@ -7,26 +7,21 @@ import (
 
 // checkRise tests Condition 1 by carrying the highest pin so far up every path.
 func (s *solver) checkRise(context.Context) error {
-	s.rising = s.graph.LeftFirst()
-	if len(s.rising) < len(s.graph.Edges) {
-		return refutation(s.graph.Cycle(s.rising))
-	}
 	highest := make([]int32, s.in.Order()) // the highest pin at or below a vertex, or -1
 	for v, pinned := range s.in.Pinned {
 		if highest[v] = -1; pinned {
 			highest[v] = int32(v)
 		}
 	}
-	for _, e := range s.rising {
-		head := s.graph.Head(e)
-		u, v := highest[s.graph.Tail(e)], highest[head]
+	for _, e := range s.in.Edges {
+		u, v := highest[e.Tail], highest[e.Head]
 		if u < 0 || v >= 0 && s.in.Pos[u].Y < s.in.Pos[v].Y {
 			continue
 		}
-		if v == head {
+		if v == e.Head {
 			return refutation{u, v}
 		}
-		highest[head] = u
+		highest[e.Head] = u
 	}
 	return nil
 }
@@ -42,8 +37,8 @@ func (s *solver) heights() []int32 {
 			levels[v] = level{r + 1, 0}
 		}
 	}
-	for _, e := range s.rising {
-		tail, head := levels[s.graph.Tail(e)], &levels[s.graph.Head(e)]
+	for _, e := range s.in.Edges {
+		tail, head := levels[e.Tail], &levels[e.Head]
 		if tail.rows > head.rows || tail.rows == head.rows && tail.steps >= head.steps {
 			*head = level{tail.rows, tail.steps + 1}
 		}

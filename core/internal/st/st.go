@@ -44,15 +44,14 @@ func Applies(in *instance.Instance) bool {
 // Solve decides an instance to which [Applies]. The verdict is Undecided only
 // if ctx is cancelled.
 func Solve(ctx context.Context, in *instance.Instance, needPlan bool) plan.Outcome {
-	s := &solver{in: in, graph: stgraph.New(in), needPlan: needPlan}
-	for _, step := range []func(context.Context) error{s.readRanks, s.checkRise, s.readRows, s.embed, s.meetDemands} {
+	s := &solver{in: in, needPlan: needPlan}
+	for _, step := range []func(context.Context) error{s.renumber, s.checkRise, s.readRanks, s.readRows, s.embed, s.meetDemands} {
 		err := ctx.Err()
 		if err == nil {
 			err = step(ctx)
 		}
 		if suspects, ok := errors.AsType[refutation](err); ok {
-			slices.Sort(suspects)
-			return plan.Outcome{Verdict: plan.No, Suspects: slices.Compact(suspects)}
+			return plan.Outcome{Verdict: plan.No, Suspects: s.names.suspects(suspects)}
 		} else if err != nil {
 			return plan.Outcome{Verdict: plan.Undecided}
 		}
@@ -60,7 +59,7 @@ func Solve(ctx context.Context, in *instance.Instance, needPlan bool) plan.Outco
 	if !needPlan {
 		return plan.Outcome{Verdict: plan.Yes}
 	}
-	return plan.Outcome{Verdict: plan.Yes, Plan: s.plan()}
+	return plan.Outcome{Verdict: plan.Yes, Plan: s.names.plan(s.plan())}
 }
 
 // A refutation ends the solver with a no, and lists the vertices that show it.
@@ -69,12 +68,12 @@ type refutation []int32
 func (refutation) Error() string { return "no extension exists" }
 
 type solver struct {
-	in       *instance.Instance
+	in       *instance.Instance // once renumbered, its edges are in a topological order
+	names    *names
 	graph    *stgraph.Graph
 	needPlan bool
 
-	fixed   bool    // the ranks have given the graph its embedding
-	rising  []int32 // the edges in a topological order
+	fixed   bool // the ranks have given the graph its embedding
 	rows    instance.Lists
 	demands []demand
 	order   *stgraph.Dominance
@@ -84,7 +83,7 @@ type solver struct {
 // embed tests the embedding that the ranks give, or finds any one.
 func (s *solver) embed(ctx context.Context) error {
 	if s.fixed {
-		if e, f, found := s.graph.Crossing(s.rising); found {
+		if e, f, found := s.graph.Crossing(); found {
 			return refutation(slices.Concat(s.graph.Edges[e][:], s.graph.Edges[f][:]))
 		}
 		return nil

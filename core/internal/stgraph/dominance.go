@@ -14,16 +14,17 @@ type Dominance struct {
 // Dominance numbers the edges, in linear time. The graph must be acyclic, and
 // the numbers mean something only if its embedding is upward planar.
 func (g *Graph) Dominance() *Dominance {
-	leftFirst := g.LeftFirst()
-	return &Dominance{X: inverse(leftFirst), Y: inverse(g.traverse(false)), LeftFirst: leftFirst}
-}
-
-func inverse(order []int32) []int32 {
-	place := make([]int32, len(order))
-	for i, e := range order {
-		place[e] = int32(i)
+	m := len(g.Edges)
+	d := &Dominance{X: make([]int32, m), Y: make([]int32, m), LeftFirst: make([]int32, 0, m)}
+	for e := range g.LeftFirst() {
+		d.X[e], d.LeftFirst = int32(len(d.LeftFirst)), append(d.LeftFirst, e)
 	}
-	return place
+	y := int32(0)
+	for e := range g.traverse(false) {
+		d.Y[e] = y
+		y++
+	}
+	return d
 }
 
 // Below reports whether a directed path takes edge e and later edge f.

@@ -33,11 +33,11 @@ func (g *Graph) Embed(ctx context.Context) error {
 }
 
 // Crossing returns two edges that the embedding forces to cross, if it is not
-// upward planar. It takes the whole of [Graph.LeftFirst], and linear time.
-func (g *Graph) Crossing(leftFirst []int32) (e, f int32, found bool) {
+// upward planar. The graph must be acyclic. It takes linear time.
+func (g *Graph) Crossing() (e, f int32, found bool) {
 	waiting := slices.Clone(g.inDegree)
 	var line []int32 // the edges taken whose head still waits, from left to right
-	for _, e := range leftFirst {
+	for e := range g.LeftFirst() {
 		v := g.Head(e)
 		line = append(line, e)
 		if waiting[v]--; waiting[v] > 0 {

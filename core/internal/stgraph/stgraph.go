@@ -3,6 +3,7 @@
 package stgraph
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/upe/upe/core/internal/instance"
@@ -42,35 +43,36 @@ func (g *Graph) Tail(e int32) int32 { return g.Edges[e][0] }
 // Head returns the vertex that edge e enters.
 func (g *Graph) Head(e int32) int32 { return g.Edges[e][1] }
 
-// LeftFirst lists the edges in the topological order that always takes the
+// LeftFirst yields the edges in the topological order that always takes the
 // leftmost edge it can. It leaves out the edges on and above a cycle.
-func (g *Graph) LeftFirst() []int32 { return g.traverse(true) }
+func (g *Graph) LeftFirst() iter.Seq[int32] { return g.traverse(true) }
 
-func (g *Graph) traverse(leftFirst bool) []int32 {
-	order := make([]int32, 0, len(g.Edges))
-	waiting := slices.Clone(g.inDegree)
-	var ready []int32
-	open := func(v int32) {
-		fan := g.Out.Of(v)
-		if ready = append(ready, fan...); leftFirst {
-			slices.Reverse(ready[len(ready)-len(fan):])
+func (g *Graph) traverse(leftFirst bool) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		waiting := slices.Clone(g.inDegree)
+		var ready []int32
+		open := func(v int32) {
+			fan := g.Out.Of(v)
+			if ready = append(ready, fan...); leftFirst {
+				slices.Reverse(ready[len(ready)-len(fan):])
+			}
+		}
+		for open(g.Source); len(ready) > 0; {
+			e := ready[len(ready)-1]
+			if ready = ready[:len(ready)-1]; !yield(e) {
+				return
+			}
+			if waiting[g.Head(e)]--; waiting[g.Head(e)] == 0 {
+				open(g.Head(e))
+			}
 		}
 	}
-	for open(g.Source); len(ready) > 0; {
-		e := ready[len(ready)-1]
-		ready, order = ready[:len(ready)-1], append(order, e)
-		if waiting[g.Head(e)]--; waiting[g.Head(e)] == 0 {
-			open(g.Head(e))
-		}
-	}
-	return order
 }
 
-// Cycle returns the vertices of a directed cycle, given a result of
-// [Graph.LeftFirst] that leaves some edge out.
-func (g *Graph) Cycle(order []int32) []int32 {
+// Cycle returns the vertices of a directed cycle, which must exist.
+func (g *Graph) Cycle() []int32 {
 	reached := make([]bool, len(g.Edges))
-	for _, e := range order {
+	for e := range g.LeftFirst() {
 		reached[e] = true
 	}
 	// Each edge that was left out waits for another one at its tail.

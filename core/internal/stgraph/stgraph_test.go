@@ -64,14 +64,14 @@ func TestCrossingAgreesWithBruteForce(t *testing.T) {
 			in.Edges[e].OutRank, in.Edges[e].Drawn = int32(rank), false
 		}
 		g := ranked(in)
-		_, _, crossed := g.Crossing(g.LeftFirst())
+		_, _, crossed := g.Crossing()
 		if answers[crossed]++; crossed == testkit.BruteForce(in) {
 			t.Fatalf("crossed is %v for %+v", crossed, in)
 		}
 		if err := g.Embed(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		if e, f, crossed := g.Crossing(g.LeftFirst()); crossed {
+		if e, f, crossed := g.Crossing(); crossed {
 			t.Fatalf("Embed leaves edges %d and %d of %v crossed", e, f, g.Edges)
 		}
 	}
