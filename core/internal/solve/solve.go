@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/upe/upe/core/internal/chain"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/level"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/st"
 )
@@ -57,6 +59,8 @@ type method struct {
 // methods are tried in this order, and each counts as more general than the one before.
 var methods = []method{
 	{ST, "graphs with one source and one sink", st.Applies, st.Solve},
+	{Chain, "paths and cycles with no drawn edge and no two pins at one height", chain.Applies, chain.Solve},
+	{Level, "graphs with every node pinned at its own height, no drawn edge and no embedding", level.Applies, level.Solve},
 }
 
 // methodFor returns the index of the first method that applies, and
