@@ -3,10 +3,13 @@ package core
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/graph"
+
+	"github.com/upe/upe/internal/fontmetrics"
 )
 
 // FromGraph returns a drawing of any gonum directed graph, with the nodes whose
@@ -15,8 +18,8 @@ import (
 //
 // Nodes are in the order of their ids and edges in the order of their ends, so
 // the result does not depend on how g iterates. Each line of a [graph.Multigraph]
-// is an edge of its own. A node is an ellipse of 54 by 36 points, named by its
-// DOTID method or else its id, and labelled by its String method or else its name.
+// is an edge of its own. A node is named by its DOTID method or else its id,
+// is labelled by its String method or else its name, and is an ellipse that fits.
 // Change any of that, or add routes, before calling [Extend].
 func FromGraph(g graph.Directed, pins map[int64]Point) (*Drawing, map[int64]int, error) {
 	nodes := sortedByID(g.Nodes())
@@ -48,7 +51,7 @@ func sortedByID(nodes graph.Nodes) []graph.Node {
 }
 
 func nodeOf(n graph.Node) Node {
-	node := Node{ID: strconv.FormatInt(n.ID(), 10), Size: Size{54, 36}, Shape: Ellipse}
+	node := Node{ID: strconv.FormatInt(n.ID(), 10), Shape: Ellipse}
 	if named, ok := n.(interface{ DOTID() string }); ok {
 		node.ID = named.DOTID()
 	}
@@ -56,6 +59,9 @@ func nodeOf(n graph.Node) Node {
 	if labelled, ok := n.(fmt.Stringer); ok {
 		node.Label = labelled.String()
 	}
+	// The margins and least size are Graphviz's.
+	w, h := fontmetrics.Measure(node.Label, "", 0, false)
+	node.Size = Size{max(54, math.Ceil((w+16)*math.Sqrt2)), max(36, math.Ceil((h+8)*math.Sqrt2))}
 	return node
 }
 

@@ -1,0 +1,134 @@
+package core_test
+
+import (
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/upe/upe/core"
+)
+
+func laidNode(id, label string, x, y float64) core.Node {
+	return core.Node{ID: id, Label: label, Pos: core.Point{X: x, Y: y}, Size: core.Size{W: 40, H: 20}, Placement: core.Pinned}
+}
+
+func sourceNode(id, label string, width, height float64) core.Node {
+	return core.Node{ID: id, Label: label, Size: core.Size{W: width, H: height}}
+}
+
+func bentAt(x float64) *core.Route { return &core.Route{Points: []core.Point{{X: x, Y: 50}}} }
+
+func TestAdoptMatchesByIDThenUniqueLabel(t *testing.T) {
+	earlier := &core.Drawing{Direction: core.Left, Nodes: []core.Node{
+		laidNode("a", "old name", 1, 0), laidNode("n1", "renamed", 102, 0), laidNode("n2", "twin", 203, 0),
+		laidNode("n3", "twin", 304, 0), laidNode("n4", "wanted twice", 405, 0), laidNode("gone", "gone", 506, 0),
+	}}
+	d := &core.Drawing{Nodes: []core.Node{
+		sourceNode("b", "renamed", 9, 9), sourceNode("thief", "old name", 9, 9), sourceNode("a", "new name", 9, 9), sourceNode("c", "twin", 9, 9),
+		sourceNode("d", "wanted twice", 9, 9), sourceNode("e", "wanted twice", 9, 9), laidNode("own", "own", 7, 7),
+	}}
+	got, warnings := d.Adopt(earlier)
+	placed := map[string]float64{}
+	for _, n := range got.Nodes {
+		if n.Placement != core.Unplaced {
+			placed[n.ID] = n.Pos.X
+		}
+	}
+	if want := map[string]float64{"a": 1, "b": 102}; !reflect.DeepEqual(placed, want) {
+		t.Errorf("placed %v, want %v", placed, want)
+	}
+	if got.Direction != core.Left || len(warnings) > 0 {
+		t.Errorf("direction %q, warnings %v", got.Direction, warnings)
+	}
+	if d.Nodes[6].Placement != core.Pinned || d.Nodes[0].Placement != core.Unplaced {
+		t.Error("the receiver was changed")
+	}
+}
+
+func TestAdoptKeepsAStatedDirectionAndAFreeMark(t *testing.T) {
+	d := &core.Drawing{Direction: core.Up, Nodes: []core.Node{{ID: "a", Placement: core.Loose}}}
+	got, _ := d.Adopt(&core.Drawing{Direction: core.Left, Nodes: []core.Node{laidNode("a", "", 5, 5)}})
+	if got.Direction != core.Up || got.Nodes[0].Placement != core.Loose || got.Nodes[0].Pos.X != 5 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAdoptWarnsOfAnUnrelatedLayout(t *testing.T) {
+	d := &core.Drawing{Nodes: []core.Node{sourceNode("a", "a", 9, 9)}}
+	if _, warnings := d.Adopt(&core.Drawing{Nodes: []core.Node{laidNode("z", "z", 0, 0)}}); len(warnings) != 1 {
+		t.Errorf("warnings: %v", warnings)
+	}
+}
+
+func TestAdoptMatchesParallelEdges(t *testing.T) {
+	nodes := []core.Node{laidNode("a", "a", 0, 100), laidNode("b", "b", 0, 0)}
+	place := &core.Point{X: 3, Y: 4}
+	earlier := &core.Drawing{Nodes: nodes, Edges: []core.Edge{
+		{Head: 1, Route: bentAt(1), Label: &core.Label{Text: "deleted"}}, {Head: 1, Route: bentAt(2), Label: &core.Label{Text: "kept", Pos: place}},
+		{Head: 1, Route: bentAt(3)}, {Head: 1, Route: bentAt(4)},
+	}}
+	d := &core.Drawing{Nodes: nodes, Edges: []core.Edge{
+		{Head: 1}, {Head: 1, Label: &core.Label{Text: "kept"}}, {Head: 1}, {Tail: 1, Route: bentAt(9)},
+	}}
+	got, _ := d.Adopt(earlier)
+	for i, want := range []*core.Route{bentAt(3), bentAt(2), bentAt(4), nil} {
+		if !got.Edges[i].Route.Equal(want) {
+			t.Errorf("edge %d has route %v, want %v", i, got.Edges[i].Route, want)
+		}
+	}
+	if pos := got.Edges[1].Label.Pos; pos == nil || *pos != *place {
+		t.Errorf("the label is at %v", pos)
+	}
+}
+
+// clippedPair is two nodes in a frame, joined as Graphviz would, beside a third.
+func clippedPair() *core.Drawing {
+	d := &core.Drawing{
+		Routing: core.Curves,
+		Nodes:   []core.Node{laidNode("a", "a", 0, 100), laidNode("b", "b", 0, 0), laidNode("c", "c", 60, 0)},
+		Groups:  []core.Group{{ID: "g", Frame: &core.Rect{Min: core.Point{X: -28, Y: -18}, Max: core.Point{X: 28, Y: 118}}}},
+		Edges: []core.Edge{{Head: 1, HeadArrow: core.Arrow{Kind: core.NormalArrow}, Route: &core.Route{
+			Curved: true, Points: []core.Point{{Y: 89.7}, {X: 1, Y: 70}, {X: 1, Y: 40}, {Y: 20.1}}, HeadTip: &core.Point{Y: 10.1},
+		}}},
+	}
+	d.Nodes[0].Group, d.Nodes[1].Group = 1, 1
+	return d
+}
+
+func TestAdoptKeepsSizeAndRouteOfAnUnchangedLabel(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	d.Nodes[1].Size, d.Edges[0].Route, d.Groups[0].Frame = core.Size{W: 50, H: 30}, nil, nil // a generous estimate
+	if got, warnings := d.Adopt(earlier); !reflect.DeepEqual(got, earlier) || warnings != nil {
+		t.Errorf("got %+v with %v", got, warnings)
+	}
+}
+
+func TestAdoptRecutsAtAGrownNode(t *testing.T) {
+	for v, name := range []string{"tail", "head"} {
+		earlier, d := clippedPair(), clippedPair()
+		d.Nodes[v].Label, d.Nodes[v].Size = "much longer", core.Size{W: 100, H: 50}
+		got, warnings := d.Adopt(earlier)
+		route, old := got.Edges[0].Route, earlier.Edges[0].Route
+		first, last := route.Points[0], route.Points[len(route.Points)-1]
+		if v == 0 && (math.Abs(first.Y-75) > 0.01 || last != old.Points[3] || *route.HeadTip != *old.HeadTip) ||
+			v == 1 && (first != old.Points[0] || math.Abs(route.HeadTip.Y-25) > 0.01 || math.Abs(last.Y-35) > 0.1) {
+			t.Errorf("grown %s: route %v, tip %v", name, route.Points, route.HeadTip)
+		}
+		if frame := got.Groups[0].Frame; frame.Min.X != -58 || frame.Max.X != 58 {
+			t.Errorf("grown %s: frame %v", name, frame)
+		}
+		if warned := len(warnings) == 1 && strings.Contains(warnings[0].Text, `overlaps "c"`); warned != (v == 1) {
+			t.Errorf("grown %s: warnings %v", name, warnings)
+		}
+	}
+}
+
+func TestAdoptClipsPolylinesForAClippedDrawing(t *testing.T) {
+	earlier := clippedPair()
+	earlier.Routing, earlier.Edges[0].Route = core.Polylines, &core.Route{}
+	got, _ := clippedPair().Adopt(earlier)
+	if r := got.Edges[0].Route; r.HeadTip == nil || math.Abs(r.HeadTip.Y-10) > 0.01 || math.Abs(r.Points[0].Y-90) > 0.01 {
+		t.Errorf("route %+v", r)
+	}
+}
