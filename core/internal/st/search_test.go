@@ -13,14 +13,14 @@ import (
 
 var rounds = flag.Int("rounds", 200, "instances of each family to compare with the search")
 
-// troubled makes up to two small changes to a planted instance.
+// troubled makes a few small changes to a planted instance. The chord comes
+// first, while pins still rise, so that it spares the source and the sink.
 func troubled(rng *rand.Rand, in *instance.Instance) *instance.Instance {
+	if rng.IntN(5) == 0 {
+		in = testkit.AddChord(rng, in)
+	}
 	for range rng.IntN(3) {
-		if rng.IntN(4) == 0 {
-			in = testkit.AddChord(rng, in)
-		} else {
-			in = testkit.Perturb(rng, in)
-		}
+		in = testkit.Perturb(rng, in)
 	}
 	return in
 }
