@@ -31,6 +31,9 @@ type span struct{ low, high int32 }
 
 func (n *net) level(s span) bool { return n.points[s.low].Y == n.points[s.high].Y }
 
+// LeastTolerance is the tolerance of any figure within a million points of the origin.
+const LeastTolerance = 1e-6
+
 // toleranceOf leaves some thousands of floats in the narrowest gap.
 func toleranceOf(f *figure.Figure) float64 {
 	reach := 0.0
@@ -47,7 +50,7 @@ func toleranceOf(f *figure.Figure) float64 {
 			}
 		}
 	}
-	return max(1e-6, reach*1e-12)
+	return max(LeastTolerance, reach*1e-12)
 }
 
 func straight(r *figure.Route) bool {

@@ -1,0 +1,212 @@
+package relax
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/upe/upe/core/internal/arrange"
+	"github.com/upe/upe/core/internal/conflict"
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/plan"
+)
+
+// An item is something to release: a node, or an edge by its number plus the number of nodes.
+type item int32
+
+// A cost counts nodes in units of nodeCost, which outweighs all edges together.
+type cost int64
+
+const (
+	nodeCost cost = 1 << 32
+	hopeless cost = 1 << 62
+)
+
+// A clause is what a conflict teaches: one of its items must be released.
+//
+// Releasing is not always a gain. A drawn edge may cross or run backward, and a
+// new one may not; so a conflict that has such edges among its new ones holds
+// only while all of them are released.
+type clause struct {
+	items []item // those that disturb least first
+	while []item
+}
+
+type search struct {
+	ctx     context.Context
+	f       *figure.Figure
+	flawed  []bool  // by edge: drawn in a way that a new edge may not be
+	routes  []int32 // by node: how many drawn edges it has
+	clauses []clause
+	seen    []int32 // by item: in how many clauses it is
+	chosen  []bool  // by item; scratch, all false between steps
+
+	found    bool
+	best     []item
+	bestCost cost
+}
+
+func newSearch(ctx context.Context, f *figure.Figure) (*search, error) {
+	m, err := arrange.Build(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	count := len(f.Nodes) + len(f.Edges)
+	s := &search{
+		ctx: ctx, f: f, bestCost: hopeless, flawed: make([]bool, len(f.Edges)), routes: make([]int32, len(f.Nodes)),
+		seen: make([]int32, count), chosen: make([]bool, count),
+	}
+	covered := make([]bool, len(f.Nodes))
+	for _, flaw := range m.Flaws {
+		for k := range 2 {
+			if e := flaw.Edges[k]; e >= 0 {
+				s.flawed[e] = true
+			}
+			if v := flaw.Nodes[k]; v >= 0 {
+				covered[v] = true
+			}
+		}
+	}
+	for i := range f.Edges {
+		if e := &f.Edges[i]; e.Drawn {
+			s.flawed[i] = s.flawed[i] || covered[e.Tail] || covered[e.Head]
+			s.routes[e.Tail]++
+			s.routes[e.Head]++
+		}
+	}
+	return s, nil
+}
+
+func (s *search) itemOf(edge int32) item    { return item(len(s.f.Nodes)) + item(edge) }
+func (s *search) isEdge(it item) bool       { return int(it) >= len(s.f.Nodes) }
+func (s *search) edge(it item) *figure.Edge { return &s.f.Edges[int(it)-len(s.f.Nodes)] }
+
+// harmless reports that an item is an edge whose release can only help.
+func (s *search) harmless(it item) bool { return s.isEdge(it) && !s.flawed[int(it)-len(s.f.Nodes)] }
+
+func (s *search) costOf(it item) cost {
+	if s.isEdge(it) {
+		return 1
+	}
+	return nodeCost
+}
+
+func (s *search) choose(items []item, value bool) {
+	for _, it := range items {
+		s.chosen[it] = value
+	}
+}
+
+// broken reports that the chosen items leave the clause's conflict as it was.
+func (s *search) broken(c *clause) bool {
+	for _, it := range c.items {
+		if s.chosen[it] {
+			return false
+		}
+	}
+	for _, it := range c.while {
+		if e := s.edge(it); !s.chosen[it] && !s.chosen[e.Tail] && !s.chosen[e.Head] {
+			return false
+		}
+	}
+	return true
+}
+
+// refuted returns a known clause that the items break, or nil.
+func (s *search) refuted(items []item) *clause {
+	s.choose(items, true)
+	defer s.choose(items, false)
+	for i := range s.clauses {
+		if s.broken(&s.clauses[i]) {
+			return &s.clauses[i]
+		}
+	}
+	return nil
+}
+
+// try decides the figure without the items. With a no comes the clause that they break.
+func (s *search) try(items []item, budget int64) (plan.Verdict, *clause) {
+	if c := s.refuted(items); c != nil {
+		return plan.No, c
+	}
+	r := s.release(items)
+	f := r.Apply(s.f)
+	verdict, suspects := conflict.Decide(s.ctx, f, budget)
+	if price := nodeCost*cost(len(r.Nodes)) + cost(len(r.Edges)); verdict == plan.Yes && price < s.bestCost {
+		s.found, s.best, s.bestCost = true, slices.Clone(items), price
+	}
+	if verdict != plan.No {
+		return verdict, nil
+	}
+	return verdict, s.learn(f, suspects)
+}
+
+// learn finds a conflict of an impossible release of the figure.
+func (s *search) learn(released *figure.Figure, suspects []int32) *clause {
+	found := conflict.Find(s.ctx, released, suspects)
+	var c clause
+	for _, v := range found.Pins {
+		c.items = append(c.items, item(v))
+	}
+	for _, i := range found.Edges {
+		if e := &released.Edges[i]; e.Drawn {
+			c.items = append(c.items, s.itemOf(i), item(e.Tail), item(e.Head))
+		} else if s.flawed[i] {
+			c.while = append(c.while, s.itemOf(i))
+		}
+	}
+	c.items = slices.DeleteFunc(c.items, func(it item) bool { return !s.isEdge(it) && s.f.Nodes[it].StandIn })
+	slices.SortFunc(c.items, func(a, b item) int { return cmp.Or(s.disturbance(a)-s.disturbance(b), int(a-b)) })
+	c.items = slices.Compact(c.items)
+	for _, it := range c.items {
+		s.seen[it]++
+	}
+	s.clauses = append(s.clauses, c)
+	return &s.clauses[len(s.clauses)-1]
+}
+
+// disturbance breaks ties in favour of what changes the picture least.
+func (s *search) disturbance(it item) int {
+	switch {
+	case s.harmless(it):
+		return 0
+	case s.isEdge(it):
+		return 1
+	}
+	return 2 + int(s.routes[it])
+}
+
+// prove raises the lower bound until it meets the best release, and reports whether it did.
+// With nodesOnly it counts no edges, and takes all harmless ones as released, which saves trying them in turn.
+func (s *search) prove(nodesOnly bool) bool {
+	for {
+		var given []item
+		limit := s.bestCost
+		if nodesOnly {
+			given, limit = s.harmlessInClauses(), limit-limit%nodeCost
+		}
+		items, found := s.cheapestHit(given, limit)
+		if s.ctx.Err() != nil {
+			return false
+		}
+		if !found {
+			return true
+		}
+		if !s.dive(append(items, given...), nil) {
+			return false
+		}
+	}
+}
+
+func (s *search) harmlessInClauses() []item {
+	var items []item
+	for _, c := range s.clauses {
+		for _, it := range c.items {
+			if s.harmless(it) {
+				items = append(items, it)
+			}
+		}
+	}
+	slices.Sort(items)
+	return slices.Compact(items)
+}
