@@ -85,15 +85,33 @@ func newOrderer(s *sheet, work budget) *orderer {
 	return o
 }
 
-// search tries several first orders, improves each, and stops at one that is perfect.
+// search tries several first orders, improves each, and stops at one that is
+// perfect. It goes on for longer when it is within a few flaws of that.
 func (o *orderer) search(starts int) {
-	for start := range starts {
-		o.begin(o.walk(start))
+	const nearly, persistence, large = 3, 24, 100
+	for start := 0; start < starts || start < persistence && o.bestScore.flaws <= nearly; start++ {
+		if o.begin(o.walk(start)); start == 0 && len(o.Nodes) > large {
+			o.beginWithBest()
+		}
 		o.improve(start%2 == 0)
 		if o.bestScore.cost == 0 || !o.work.left() || o.bestScore.flaws == 0 && start >= 3 {
 			break
 		}
 	}
+}
+
+// beginWithBest compares first orders, since a large sheet may have the work for improving only one.
+func (o *orderer) beginWithBest() {
+	for _, keys := range []func() []float64{func() []float64 { return o.walk(1) }, o.unfolded} {
+		if o.record(); o.bestScore.cost > 0 && o.work.left() {
+			o.begin(keys())
+		}
+	}
+	o.record()
+	for r, row := range o.best {
+		o.rows[r] = append(o.rows[r][:0], row...)
+	}
+	copy(o.pos, o.bestPos)
 }
 
 // begin orders the rows by the given keys of the items.

@@ -73,14 +73,18 @@ func newSheet(f *figure.Figure, rank []int32, givenUp []bool) *sheet {
 		span += int64(rank[high] - rank[low])
 	}
 	s.columns = span > s.itemLimit()
+	links := int(span)
+	if s.columns {
+		links = 2 * len(f.Edges)
+	}
 	parallel := parallelEdges(f)
 	row := s.insertRows(rank, parallel)
-	s.items = make([]item, 0, len(f.Nodes)+int(min(span, s.itemLimit())))
+	s.items = make([]item, 0, len(f.Nodes)+2*len(f.Groups)+links)
 	for v := range int32(len(f.Nodes)) {
 		s.items = append(s.items, item{kind: nodeItem, of: v, low: row[rank[v]], high: row[rank[v]]})
 	}
 	depth := s.addWalls(givenUp)
-	s.links = make([]link, 0, min(span, s.itemLimit()))
+	s.links = make([]link, 0, links)
 	for i := range int32(len(f.Edges)) {
 		if e := &f.Edges[i]; !e.Loop() {
 			low, high := ends(e, rank)

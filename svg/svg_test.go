@@ -1,0 +1,237 @@
+package svg
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/beevik/etree"
+
+	"github.com/upe/upe/core"
+)
+
+// chain returns a drawn path that runs down.
+func chain(ids ...string) *core.Drawing {
+	d := &core.Drawing{}
+	for i, id := range ids {
+		d.Nodes = append(d.Nodes, core.Node{
+			ID: id, Label: id, Pos: pt(0, -72*float64(i)), Size: core.Size{W: 54, H: 36}, Placement: core.Pinned,
+		})
+		if i > 0 {
+			d.Edges = append(d.Edges, core.Edge{Tail: i - 1, Head: i, Route: &core.Route{}, HeadArrow: core.Arrow{Kind: core.NormalArrow}})
+		}
+	}
+	return d
+}
+
+func without(d *core.Drawing, nodes ...int) *core.Drawing {
+	d = d.Clone()
+	for _, v := range nodes {
+		d.Nodes[v].Placement, d.Nodes[v].Pos = core.Unplaced, core.Point{}
+	}
+	return d
+}
+
+func picture(t *testing.T, results ...*core.Result) *etree.Document {
+	t.Helper()
+	var out bytes.Buffer
+	if err := Write(&out, results...); err != nil {
+		t.Fatal(err)
+	}
+	if err := xml.Unmarshal(out.Bytes(), new(struct{})); err != nil {
+		t.Fatalf("%v in\n%s", err, &out)
+	}
+	doc := etree.NewDocument()
+	if err := doc.ReadFromBytes(out.Bytes()); err != nil {
+		t.Fatal(err)
+	}
+	return doc
+}
+
+func wantTexts(t *testing.T, doc *etree.Document, path string, want ...string) {
+	t.Helper()
+	var got []string
+	for _, e := range doc.FindElements(path) {
+		got = append(got, e.Text())
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("%s: got %q, want %q", path, got, want)
+	}
+}
+
+const legendTexts = "//g[@class='legend']/text"
+
+func TestNewPartsDifferInColourAndOneMoreWay(t *testing.T) {
+	d := chain("a", "b", "c")
+	doc := picture(t, &core.Result{Verdict: core.Extended, Partial: without(d, 2), Drawing: d})
+	wantTexts(t, doc, "//g[@class='node new']/title", "c")
+	wantTexts(t, doc, "//g[@class='edge new']/title", "b → c")
+	wantTexts(t, doc, legendTexts, "fixed", "new")
+	for _, kind := range []string{"node", "edge"} {
+		old, added := doc.FindElement("//g[@class='"+kind+" fixed']/path"), doc.FindElement("//g[@class='"+kind+" new']/path")
+		for _, property := range []string{"stroke", "stroke-width"} {
+			if old.SelectAttrValue(property, "") == added.SelectAttrValue(property, "") {
+				t.Errorf("fixed and new %ss have the same %s", kind, property)
+			}
+		}
+	}
+}
+
+func TestNoLegendWithNothingToTellApart(t *testing.T) {
+	d := chain("a", "b")
+	wantTexts(t, picture(t, &core.Result{Partial: d}), legendTexts)
+	wantTexts(t, picture(t, &core.Result{Partial: without(d, 0, 1), Drawing: d}), legendTexts)
+}
+
+func TestFlawsAreMarked(t *testing.T) {
+	d := chain("a", "b", "c")
+	doc := picture(t, &core.Result{
+		Verdict: core.Approximate, Partial: without(d, 1), Drawing: d,
+		Backward: []int{1}, Crossings: []core.Crossing{{Edges: [2]int{0, 1}}},
+	})
+	wantTexts(t, doc, "//g[@class='crossing']/title", "a → b crosses b → c")
+	wantTexts(t, doc, "//g[@class='edge new backward']/title", "b → c")
+	wantTexts(t, doc, legendTexts, "fixed", "new", "runs backward", "crossing")
+}
+
+func TestReleasedPartsShowWhereTheyWere(t *testing.T) {
+	before, after := chain("a", "b", "c"), chain("a", "b", "c")
+	before.Nodes[2].Pos = pt(100, 50)
+	doc := picture(t, &core.Result{Verdict: core.Relaxed, Partial: before, Drawing: after, Released: &core.Release{Nodes: []int{2}}})
+	wantTexts(t, doc, "//g[@class='former']/title", "b → c ran here", "c was here")
+	wantTexts(t, doc, legendTexts, "fixed", "moved", "where it was")
+}
+
+func TestConflictIsHighlighted(t *testing.T) {
+	d := without(chain("a", "b", "c", "d"), 1, 3)
+	d.Nodes[2].Pos = pt(0, 200)
+	doc := picture(t, &core.Result{
+		Verdict: core.Impossible, Direction: core.Down, Partial: d, Conflict: &core.Conflict{Pins: []int{0, 2}, Edges: []int{0, 1}},
+		Messages: []core.Message{{Severity: core.SeverityError, Text: "c lies above a"}},
+	})
+	wantTexts(t, doc, "//g[@class='node conflict']/title", "a", "c")
+	wantTexts(t, doc, "//g[@class='edge undrawn conflict']/title", "a → b", "b → c")
+	wantTexts(t, doc, "//g[@class='node undrawn']/title", "d")
+	wantTexts(t, doc, "//g[@class='note']/text", "c lies above a")
+}
+
+func TestProvisionalPlacesAreApart(t *testing.T) {
+	partial := without(chain("a", "b", "c", "d", "e"), 1, 2, 4)
+	for _, d := range []*core.Drawing{provisional(partial, core.Auto), shelved(partial)} {
+		for v, n := range d.Nodes {
+			if partial.Nodes[v].Placement == core.Pinned && n.Pos != partial.Nodes[v].Pos {
+				t.Errorf("%s moved", n.ID)
+			}
+			for _, other := range d.Nodes[:v] {
+				if distance(n.Pos, other.Pos) < n.Size.H {
+					t.Errorf("%s lies on %s", n.ID, other.ID)
+				}
+			}
+		}
+	}
+}
+
+func TestInputStaysText(t *testing.T) {
+	const markup = `"'><script>x()</script>&]]>`
+	d := chain(markup, "bell\a\x00\xff\uffff")
+	style := &core.Style{
+		Stroke: "url(http://example.invalid/a)", Fill: "#123456 url(b)", FontColor: markup,
+		Font: "x'; src: url(c)", URL: "javascript:x()", Tooltip: markup,
+	}
+	d.Nodes[0].Style, d.Edges[0].Style, d.Edges[0].Label = style, style, &core.Label{Text: markup}
+	doc := picture(t, &core.Result{Partial: d})
+	wantTexts(t, doc, "//g[@class='node fixed']/text", markup, "bell␇␀\ufffd\ufffd")
+	for _, e := range doc.FindElements("//*") {
+		if !slices.Contains([]string{"svg", "style", "rect", "g", "title", "path", "text", "tspan"}, e.Tag) {
+			t.Errorf("element %s", e.Tag)
+		}
+		for _, a := range e.Attr {
+			if a.Key == "id" || a.Key == "href" || a.Key != "xmlns" && a.Key != "transform" && strings.ContainsAny(a.Value, "(:;<") {
+				t.Errorf("attribute %s=%q", a.Key, a.Value)
+			}
+		}
+	}
+}
+
+func TestLinesCellsAndGroups(t *testing.T) {
+	d := chain("one\ntwo\n", "record")
+	d.Nodes[1].Cells = []core.Cell{
+		{Box: core.Rect{Min: pt(-27, -18), Max: pt(0, 18)}, Text: "l", Border: true},
+		{Box: core.Rect{Min: pt(0, -18), Max: pt(27, 18)}, Text: "r", Border: true},
+	}
+	d.Groups = []core.Group{{Frame: &core.Rect{Min: pt(-40, -100), Max: pt(40, 50)}, Label: &core.Label{Text: "both"}}}
+	doc := picture(t, &core.Result{Partial: d})
+	wantTexts(t, doc, "//tspan", "one", "two")
+	wantTexts(t, doc, "//g[@class='node fixed'][2]/text", "l", "r")
+	wantTexts(t, doc, "//g[@class='group']/text", "both")
+}
+
+func TestEveryShapeAndArrowheadIsItsOwn(t *testing.T) {
+	seen := map[string]bool{}
+	add := func(what string, number int, line *path) {
+		if seen[string(line.text)] {
+			t.Errorf("%s %d looks like an earlier one", what, number)
+		}
+		seen[string(line.text)] = true
+	}
+	for shape := range core.Folder + 1 {
+		if shape != core.Dot && shape != core.PlainText {
+			add("shape", int(shape), outline(&core.Node{Size: core.Size{W: 60, H: 40}, Shape: shape}))
+		}
+	}
+	for kind := core.NormalArrow; kind <= core.CrowArrow; kind++ {
+		add("arrowhead", int(kind), arrowhead(kind, pt(0, 0), pt(0, 10)))
+	}
+}
+
+func TestOwnColoursKeepLightPaper(t *testing.T) {
+	d := chain("a")
+	if picture(t, &core.Result{Partial: d}).FindElement("//style") == nil {
+		t.Error("a plain drawing has no dark theme")
+	}
+	d.Nodes[0].Style = &core.Style{Fill: "#000040f0"}
+	doc := picture(t, &core.Result{Partial: d})
+	if doc.FindElement("//style") != nil || doc.FindElement("//path[@fill='#000040'][@fill-opacity='0.94']") == nil {
+		t.Error("the source's colour is not shown as it is")
+	}
+	if doc.FindElement("//text").SelectAttrValue("fill", "") != paper {
+		t.Error("dark text on a dark fill")
+	}
+}
+
+func TestResultsAreStacked(t *testing.T) {
+	r := &core.Result{Partial: chain("a", "b")}
+	height := func(results ...*core.Result) float64 {
+		h, _ := strconv.ParseFloat(strings.TrimSuffix(picture(t, results...).Root().SelectAttrValue("height", ""), "pt"), 64)
+		return h
+	}
+	if none, one, two := height(), height(r), height(r, r); none <= 0 || one < 108 || two != 2*one-margin {
+		t.Errorf("heights %v, %v, %v", none, one, two)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	if Write(io.Discard, &core.Result{}) == nil {
+		t.Error("no error for a result without a drawing")
+	}
+	reader, writer := io.Pipe()
+	reader.Close()
+	if err := Write(writer, &core.Result{Partial: chain("a")}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("writing to a closed pipe: %v", err)
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	r := &core.Result{Partial: chain(slices.Repeat([]string{"node"}, 100_000)...)}
+	b.ReportAllocs()
+	for b.Loop() {
+		if err := Write(io.Discard, r); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
