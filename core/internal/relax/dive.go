@@ -66,13 +66,12 @@ func (s *search) spread(items []item, c *clause, count int) []item {
 
 // trim takes back from a working release what it can do without: nodes first, and the oldest first.
 func (s *search) trim(items []item) {
-	budget := 100_000 + 200*int64(len(s.chosen))
 	open := slices.Concat(slices.DeleteFunc(slices.Clone(items), s.isEdge),
 		slices.DeleteFunc(slices.Clone(items), func(it item) bool { return !s.isEdge(it) }))
 	var kept []item
 	for size := 1; len(open) > 0 && s.ctx.Err() == nil; {
 		size = min(size, len(open))
-		if verdict, _ := s.try(slices.Concat(kept, open[size:]), budget); verdict == plan.Yes {
+		if verdict, _ := s.try(slices.Concat(kept, open[size:]), s.briefly()); verdict == plan.Yes {
 			open, size = open[size:], 2*size
 		} else if size > 1 {
 			size /= 2
@@ -81,3 +80,6 @@ func (s *search) trim(items []item) {
 		}
 	}
 }
+
+// briefly is the solver's budget where an answer is welcome but not needed.
+func (s *search) briefly() int64 { return 100_000 + 200*int64(len(s.chosen)) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/plan"
 )
 
 // A Release is what has to be given up.
@@ -74,6 +75,28 @@ func Fewest(ctx context.Context, f *figure.Figure, suspects []int32) Release {
 	r := s.release(s.best)
 	r.Possible, r.Fewest = s.found, finished
 	return r
+}
+
+// MayHelp reports false if a short search shows that no release makes f possible.
+func MayHelp(ctx context.Context, f *figure.Figure) bool {
+	const mostItems, mostConflicts = 2000, 24
+	if len(f.Nodes)+len(f.Edges) > mostItems {
+		return true
+	}
+	s, err := newSearch(ctx, f)
+	if err != nil {
+		return true
+	}
+	for len(s.clauses) < mostConflicts {
+		items, found := s.cheapestHit(s.harmlessInClauses(), hopeless)
+		if !found {
+			return ctx.Err() != nil
+		}
+		if verdict, _ := s.try(append(items, s.harmlessInClauses()...), s.briefly()); verdict != plan.No {
+			break
+		}
+	}
+	return true
 }
 
 // release turns items into nodes and edges.
