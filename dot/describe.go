@@ -1,0 +1,160 @@
+package dot
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/dot/internal/label"
+)
+
+// A describer turns the objects of one drawing into attributes.
+type describer struct {
+	sheet
+	d        *core.Drawing
+	directed bool
+}
+
+func (w *describer) node(n *core.Node) []core.Attribute {
+	w.start(n.Data)
+	names := &label.Names{Graph: w.d.ID, Node: n.ID, IsNode: true}
+	w.describeShape(n)
+	w.describeStyle(n.Style, nodeKind)
+	w.describeText(n, names)
+	w.describeLabel(kXlabel, kXlp, n.Outside, nil, names)
+	if n.Size != (core.Size{}) {
+		w.describeSize(n, names)
+	}
+	if n.Placement != core.Unplaced {
+		w.put(kPos, formatPoint(n.Pos))
+	}
+	if n.Placement == core.Loose {
+		w.put(kFree, "true")
+	}
+	if n.OrderedOut || n.OrderedIn {
+		w.put(kOrdering, pick(n.OrderedOut, "out", "in"))
+	}
+	return w.list
+}
+
+func (w *describer) describeShape(n *core.Node) {
+	f := formOf(&w.attrs)
+	if f.shape == n.Shape && (!f.regular || near(n.Size.W, n.Size.H)) {
+		return
+	}
+	for _, k := range [...]key{kRegular, kOrientation, kPeripheries} {
+		w.drop(k)
+	}
+	w.putOrDrop(kShape, pick(n.Shape == core.Ellipse, "", shapeNames[n.Shape]))
+	w.restyle(pick(n.Shape == core.RoundedBox, "rounded", ""), "rounded")
+}
+
+func (w *describer) describeText(n *core.Node, names *label.Names) {
+	b, err := bodyOf(&w.attrs, names, isSideways(w.d.Direction))
+	if b.sizing == byPoint && (n.Label == "" || n.Label == n.ID) {
+		return
+	}
+	_, plain := b.content.(label.Plain)
+	align := alignmentOf(n.Label, n.Style)
+	// Graphviz replaces a name that begins with % by a number of its own.
+	renamed := strings.HasPrefix(n.ID, "%") && !w.given.has(kLabel)
+	if err != nil || renamed || b.text() != n.Label || plain && b.align != align && strings.Contains(n.Label, "\n") {
+		w.put(kLabel, label.Escape(n.Label, align, formOf(&w.attrs).sizing == byRecord))
+	}
+}
+
+func near(a, b float64) bool {
+	const rounding = 0.011
+	return math.Abs(a-b) <= rounding
+}
+
+func (w *describer) describeSize(n *core.Node, names *label.Names) {
+	placed := n.Placement != core.Unplaced
+	b, _ := bodyOf(&w.attrs, names, isSideways(w.d.Direction))
+	holds := func() bool {
+		size, guessed := b.size(pick(placed && w.native, asWritten, asMinimum))
+		return near(size.W, n.Size.W) && near(size.H, n.Size.H) && !(guessed && placed)
+	}
+	if b.sizing == byText || holds() {
+		return
+	}
+	inner := b.inner(n.Size)
+	w.put(kWidth, formatInches(inner.W))
+	w.put(kHeight, formatInches(inner.H))
+	if placed && !b.fixed() && !holds() {
+		w.put(kFixedsize, pick(b.sizing == byRecord, "true", "shape"))
+	}
+}
+
+// edge describes all of e but its route and the frames at which it ends.
+func (w *describer) edge(e *core.Edge, names *label.Names) {
+	w.start(e.Data)
+	w.describeStyle(e.Style, edgeKind)
+	w.describeArrows(e, w.directed)
+	text, place := edgeLabelKeys(&w.attrs)
+	w.describeLabel(text, place, e.Label, e.Style, names)
+	if e.ID != "" && !(w.native && w.has(kID)) {
+		w.put(kID, e.ID)
+	}
+	w.describePort(kTailport, e.TailPort, e.Tail)
+	w.describePort(kHeadport, e.HeadPort, e.Head)
+	if e.OutRank.Valid {
+		w.put(kOut, strconv.Itoa(int(e.OutRank.Value)))
+	}
+	if e.InRank.Valid {
+		w.put(kIn, strconv.Itoa(int(e.InRank.Value)))
+	}
+	if e.Undirected && w.directed {
+		w.list = append(w.list, core.Attribute{Name: undirectedName, Value: "true"})
+	}
+}
+
+// describePort names a port that is a compass point. Any other shows in the route alone.
+func (w *describer) describePort(k key, port *core.Rect, v int) {
+	if port == nil || v == core.NoNode || w.has(k) || port.Min != port.Max || port.Min == (core.Point{}) {
+		return
+	}
+	for _, name := range [...]string{"n", "s", "e", "w", "ne", "nw", "se", "sw"} {
+		if p := compassPoint(&w.d.Nodes[v], compass[name]); near(p.X, port.Min.X) && near(p.Y, port.Min.Y) {
+			w.put(k, name)
+			return
+		}
+	}
+}
+
+func (w *describer) group(g *core.Group, name string) []core.Attribute {
+	w.start(g.Data)
+	w.describeStyle(g.Style, clusterKind)
+	w.describeLabel(kLabel, kLp, g.Label, g.Style, &label.Names{Graph: name})
+	if g.Margin != 0 && g.Margin != marginOf(&w.attrs) {
+		w.put(kMargin, formatNumber(g.Margin))
+	}
+	if g.Frame != nil {
+		w.put(kBb, formatRect(*g.Frame))
+	}
+	if name != g.ID {
+		w.putOrDrop(kOriginalID, g.ID)
+	}
+	return w.list
+}
+
+func (w *describer) graph() {
+	d := w.d
+	w.start(d.Data)
+	w.describeStyle(d.Style, graphKind)
+	w.describeLabel(kLabel, kLp, d.Label, d.Style, &label.Names{Graph: d.ID})
+	if d.Direction != core.Auto && d.Direction != directionOf(&w.attrs) {
+		w.putOrDrop(kRankdir, rankdirs[d.Direction])
+	}
+	nodeGap, rowGap := gapsOf(&w.attrs)
+	if d.NodeGap > 0 && !near(d.NodeGap, nodeGap) {
+		w.put(kNodesep, formatInches(d.NodeGap))
+	}
+	if d.RowGap > 0 && !near(d.RowGap, rowGap) {
+		w.put(kRanksep, formatInches(d.RowGap))
+	}
+	if !w.native && d.Routing != core.Curves && len(d.Edges) > 0 && routingOf(&w.attrs) == core.Curves {
+		w.put(kSplines, "polyline")
+	}
+}

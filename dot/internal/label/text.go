@@ -1,0 +1,179 @@
+package label
+
+import (
+	"encoding/xml"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/upe/upe/core"
+)
+
+// Names are what the escapes \G, \N, \T, \H and \E stand for.
+type Names struct {
+	Graph, Node, Tail, Head string
+	// Operator is "->" or "--" for an edge, and empty for anything else.
+	Operator string
+	IsNode   bool
+}
+
+// mostGrowth stops escapes from making a label as large as the square of the file.
+const mostGrowth = 4096
+
+// Expand replaces the escapes that stand for names.
+func (n *Names) Expand(raw string) string {
+	if raw == `\N` && n.IsNode {
+		return n.Node
+	}
+	if strings.IndexByte(raw, '\\') < 0 {
+		return raw
+	}
+	var b strings.Builder
+	for i := 0; i < len(raw); i++ {
+		if raw[i] != '\\' || i+1 == len(raw) {
+			b.WriteByte(raw[i])
+			continue
+		}
+		i++
+		if name, ok := n.lookup(raw[i]); !ok {
+			b.WriteString(raw[i-1 : i+1])
+		} else {
+			b.WriteString(name[:min(len(name), max(0, i+len(n.Node)+mostGrowth-b.Len()))])
+		}
+	}
+	return b.String()
+}
+
+func (n *Names) lookup(escape byte) (string, bool) {
+	switch edge := n.Operator != ""; escape {
+	case 'G':
+		return n.Graph, true
+	case 'N':
+		return n.Node, n.IsNode
+	case 'T':
+		return n.Tail, edge
+	case 'H':
+		return n.Head, edge
+	case 'E':
+		return n.Tail[:min(len(n.Tail), mostGrowth)] + n.Operator + n.Head[:min(len(n.Head), mostGrowth)], edge
+	}
+	return "", false
+}
+
+// Plain is a label of text alone.
+type Plain struct {
+	lines string // each ends in "\n", except that the last need not
+	font  Font
+	// Align is that of the first line.
+	Align core.Alignment
+}
+
+// ParsePlain resolves the entities and line breaks of a label whose names have been expanded.
+func ParsePlain(raw string, font Font) Plain {
+	p := Plain{lines: decodeEntities(raw), font: font}
+	if strings.IndexByte(p.lines, '\\') < 0 {
+		return p
+	}
+	var b strings.Builder
+	first := true
+	for i := 0; i < len(p.lines); i++ {
+		c := p.lines[i]
+		if c == '\\' {
+			if i++; i == len(p.lines) {
+				break
+			}
+			c = p.lines[i]
+			if align := strings.IndexByte("nlr", c); align >= 0 {
+				if c = '\n'; first {
+					p.Align = [...]core.Alignment{core.AlignCenter, core.AlignLeft, core.AlignRight}[align]
+				}
+			}
+		}
+		first = first && c != '\n'
+		b.WriteByte(c)
+	}
+	p.lines = b.String()
+	return p
+}
+
+// Text implements [Label].
+func (p Plain) Text() string { return strings.TrimSuffix(p.lines, "\n") }
+
+// Size implements [Label].
+func (p Plain) Size(fit Fit) core.Size { return p.font.measure(p.lines, fit) }
+
+// Fields implements [Label].
+func (Plain) Fields(core.Size) []Field { return nil }
+
+func decodeEntities(s string) string {
+	if strings.IndexByte(s, '&') < 0 {
+		return s
+	}
+	var b strings.Builder
+	for i := 0; i < len(s); i++ {
+		if text, n := entity(s[i:]); n > 0 {
+			b.WriteString(text)
+			i += n - 1
+		} else {
+			b.WriteByte(s[i])
+		}
+	}
+	return b.String()
+}
+
+var xmlEntities = map[string]string{"amp": "&", "lt": "<", "gt": ">", "quot": `"`}
+
+// entity returns the text and length of the entity that s begins with, if any.
+func entity(s string) (text string, n int) {
+	const longest = len("&thetasym;")
+	if s[0] != '&' {
+		return "", 0
+	}
+	name, _, closed := strings.Cut(s[1:min(len(s), longest)], ";")
+	if digits, numeric := strings.CutPrefix(strings.ToLower(name), "#"); numeric {
+		digits, hex := strings.CutPrefix(digits, "x")
+		base := 10
+		if hex {
+			base = 16
+		}
+		if r, err := strconv.ParseUint(digits, base, 31); err == nil && r > 0 && utf8.ValidRune(rune(r)) {
+			text = string(rune(r))
+		}
+	} else if text = xmlEntities[name]; text == "" {
+		text = xml.HTMLEntity[name]
+	}
+	if !closed || text == "" {
+		return "", 0
+	}
+	return text, len(name) + 2
+}
+
+// Escape returns the label that shows text as it is. In a record, field is true.
+func Escape(text string, align core.Alignment, field bool) string {
+	lineEnd := `\n`
+	switch align {
+	case core.AlignLeft:
+		lineEnd = `\l`
+	case core.AlignRight:
+		lineEnd = `\r`
+	}
+	var b strings.Builder
+	for i := range len(text) {
+		_, entityLength := entity(text[i:])
+		switch c := text[i]; {
+		case c == '\n':
+			b.WriteString(lineEnd)
+		case entityLength > 0:
+			b.WriteString("&amp;")
+		case c == '\\', field && strings.IndexByte("{}|<> ", c) >= 0:
+			b.WriteByte('\\')
+			fallthrough
+		default:
+			b.WriteByte(c)
+		}
+	}
+	if text != "" && (align != core.AlignCenter || strings.HasSuffix(text, "\n")) {
+		b.WriteString(lineEnd)
+	}
+	return b.String()
+}

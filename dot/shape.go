@@ -1,0 +1,259 @@
+package dot
+
+import (
+	"math"
+	"strings"
+
+	"github.com/upe/upe/core"
+)
+
+// A sizing is the way in which a shape follows from its label.
+type sizing uint8
+
+const (
+	byPolygon sizing = iota // sides are 0 for an ellipse
+	byPoint
+	byRecord
+	byText // no margin and no least size
+	byStar
+	byCylinder
+)
+
+// A form is one of Graphviz's shapes.
+type form struct {
+	shape       core.Shape // the nearest that the model has
+	sizing      sizing
+	sides       int
+	peripheries int
+	regular     bool
+	// orientation is in degrees.
+	orientation, distortion, skew float64
+}
+
+var (
+	ellipseForm = form{shape: core.Ellipse, peripheries: 1}
+	boxForm     = polygon(core.Box, 4, 0)
+)
+
+func polygon(shape core.Shape, sides int, orientation float64) form {
+	return form{shape: shape, sides: sides, peripheries: 1, orientation: orientation}
+}
+
+var forms = map[string]form{
+	"ellipse": ellipseForm, "oval": ellipseForm,
+	"egg":           {shape: core.Ellipse, peripheries: 1, distortion: -0.3},
+	"circle":        {shape: core.Ellipse, peripheries: 1, regular: true},
+	"Mcircle":       {shape: core.Ellipse, peripheries: 1, regular: true},
+	"doublecircle":  {shape: core.Ellipse, peripheries: 2, regular: true},
+	"point":         {shape: core.Dot, sizing: byPoint, peripheries: 1},
+	"square":        {shape: core.Box, sides: 4, peripheries: 1, regular: true},
+	"Msquare":       {shape: core.Box, sides: 4, peripheries: 1, regular: true},
+	"plaintext":     {shape: core.PlainText, sides: 4},
+	"none":          {shape: core.PlainText, sides: 4},
+	"underline":     {shape: core.PlainText, sides: 4, peripheries: 1},
+	"plain":         {shape: core.PlainText, sizing: byText, sides: 4},
+	"record":        {shape: core.Box, sizing: byRecord, sides: 4, peripheries: 1},
+	"Mrecord":       {shape: core.RoundedBox, sizing: byRecord, sides: 4, peripheries: 1},
+	"diamond":       polygon(core.Diamond, 4, 45),
+	"Mdiamond":      polygon(core.Diamond, 4, 45),
+	"triangle":      polygon(core.Triangle, 3, 0),
+	"invtriangle":   polygon(core.InvertedTriangle, 3, 180),
+	"pentagon":      polygon(core.Pentagon, 5, 0),
+	"hexagon":       polygon(core.Hexagon, 6, 0),
+	"septagon":      polygon(core.Ellipse, 7, 0),
+	"octagon":       polygon(core.Octagon, 8, 0),
+	"doubleoctagon": {shape: core.Octagon, sides: 8, peripheries: 2},
+	"tripleoctagon": {shape: core.Octagon, sides: 8, peripheries: 3},
+	"trapezium":     {shape: core.Trapezium, sides: 4, peripheries: 1, distortion: -0.4},
+	"invtrapezium":  {shape: core.InvertedTrapezium, sides: 4, peripheries: 1, orientation: 180, distortion: -0.4},
+	"parallelogram": {shape: core.Parallelogram, sides: 4, peripheries: 1, skew: 0.6},
+	"house":         {shape: core.House, sides: 5, peripheries: 1, distortion: -0.64},
+	"invhouse":      {shape: core.InvertedHouse, sides: 5, peripheries: 1, orientation: 180, distortion: -0.64},
+	"star":          {shape: core.Pentagon, sizing: byStar, sides: 4, peripheries: 1},
+	"cylinder":      {shape: core.Cylinder, sizing: byCylinder, sides: 4, peripheries: 1},
+	"note":          polygon(core.Note, 4, 0),
+	"folder":        polygon(core.Folder, 4, 0),
+	"tab":           polygon(core.Folder, 4, 0),
+}
+
+// shapeNames are what is written for each shape of the model.
+var shapeNames = map[core.Shape]string{
+	core.Box: "box", core.RoundedBox: "box", core.Ellipse: "ellipse", core.Dot: "point", core.PlainText: "plaintext",
+	core.Diamond: "diamond", core.Triangle: "triangle", core.InvertedTriangle: "invtriangle",
+	core.Trapezium: "trapezium", core.InvertedTrapezium: "invtrapezium", core.Parallelogram: "parallelogram",
+	core.House: "house", core.InvertedHouse: "invhouse", core.Pentagon: "pentagon", core.Hexagon: "hexagon",
+	core.Octagon: "octagon", core.Cylinder: "cylinder", core.Note: "note", core.Folder: "folder",
+}
+
+// formOf returns the form of a node. Any shape that is not listed is a box, as it is for Graphviz.
+func formOf(a *attrs) form {
+	const mostSides, mostPeripheries, mostSkew = 120, 100, 100
+	f, name := ellipseForm, a.get(kShape)
+	if name != "" {
+		var known bool
+		if f, known = forms[name]; !known {
+			f = boxForm
+		}
+	}
+	if name == "polygon" {
+		f.sides = int(min(a.number(kSides, 4, 0), mostSides))
+		f.distortion = min(a.number(kDistortion, 0, -mostSkew), mostSkew)
+		f.skew = min(a.number(kSkew, 0, -mostSkew), mostSkew)
+	}
+	if f.sizing != byRecord {
+		f.peripheries = int(min(a.number(kPeripheries, float64(f.peripheries), 0), mostPeripheries))
+	}
+	turned := a.number(kOrientation, 0, -360)
+	if f.orientation += turned; f.sizing == byPolygon && (name == "polygon" || turned != 0 && f.sides > 2) {
+		f.shape = f.nearestShape()
+	}
+	if f.shape == core.PlainText && f.peripheries > 0 && name != "underline" {
+		f.shape = core.Box
+	}
+	if f.shape == core.Box && strings.Contains(a.get(kStyle), "rounded") {
+		f.shape = core.RoundedBox
+	}
+	f.regular = f.regular || a.flag(kRegular)
+	return f
+}
+
+// nearestShape is the shape of the model for a polygon that has no name.
+func (f *form) nearestShape() core.Shape {
+	for _, name := range [...]string{"triangle", "invtriangle", "diamond", "pentagon", "hexagon", "octagon"} {
+		named := forms[name]
+		if named.sides == f.sides && math.Mod(f.orientation-named.orientation, 360/float64(f.sides)) == 0 {
+			return named.shape
+		}
+	}
+	switch {
+	case f.sides != 4:
+		return core.Ellipse
+	case f.skew > 0:
+		return core.Parallelogram
+	case f.distortion < 0:
+		return core.Trapezium
+	case f.distortion > 0:
+		return core.InvertedTrapezium
+	}
+	return core.Box
+}
+
+func (f *form) isBox() bool {
+	return f.sides == 4 && math.Mod(f.orientation, 90) == 0 && f.distortion == 0 && f.skew == 0
+}
+
+// corners is the number of corners that Graphviz gives the form, or zero for a true ellipse.
+func (f *form) corners() int {
+	const bentEllipse = 120
+	switch {
+	case f.sides > 2:
+		return f.sides
+	case f.distortion != 0 || f.skew != 0:
+		return bentEllipse
+	}
+	return 0
+}
+
+// around returns the least size of the form that holds a box. A centred label
+// lets a round form use height that it has anyway, and so be narrower.
+func (f *form) around(box core.Size, height float64, centred bool) core.Size {
+	const lid = 1.375
+	switch {
+	case f.sizing == byCylinder:
+		return core.Size{W: box.W, H: box.H * lid}
+	case f.sizing == byStar:
+		return starAround(box)
+	case f.isBox():
+		return box
+	case centred && height > box.H*math.Sqrt2:
+		box.W /= math.Sqrt(1 - box.H*box.H/(height*height))
+	default:
+		box = core.Size{W: box.W * math.Sqrt2, H: box.H * math.Sqrt2}
+	}
+	if n := f.corners(); n > 0 {
+		inradius := math.Cos(math.Pi / float64(n))
+		box = core.Size{W: box.W / inradius, H: box.H / inradius}
+	}
+	return box
+}
+
+// starWidth and starHeight are those of a five-pointed star of radius one.
+const starWidth, starHeight = 1.9022, 1.8091
+
+func starAround(box core.Size) core.Size {
+	const innerWidth, innerHeight, innerRadius = 1.9022, 1.1181, 0.3819
+	r := max(box.W/innerWidth, box.H/innerHeight) / innerRadius
+	return core.Size{W: r * starWidth, H: r * starHeight}
+}
+
+// peripheryGap is the room between two outlines.
+const peripheryGap = 4
+
+// outer returns the size that Graphviz renders for a form whose width and height
+// are inner: distortion, skew and further outlines reach beyond them.
+func (f *form) outer(inner core.Size) core.Size {
+	if f.sizing == byStar {
+		r := max(inner.W/starWidth, inner.H/starHeight)
+		const sharpness = 3.3 // how much further a point of the star moves than its sides
+		r += sharpness * peripheryGap * float64(max(f.peripheries-1, 0))
+		return core.Size{W: r * starWidth, H: r * starHeight}
+	}
+	gap := peripheryGap * float64(max(f.peripheries-1, 0))
+	if f.corners() == 0 || f.isBox() || gap == 0 && f.distortion == 0 && f.skew == 0 || inner.W == 0 || inner.H == 0 {
+		return core.Size{W: inner.W + 2*gap, H: inner.H + 2*gap}
+	}
+	corners := f.outline(inner)
+	outer := inner
+	for i, p := range corners {
+		before, after := corners[(i+len(corners)-1)%len(corners)], corners[(i+1)%len(corners)]
+		m, n := normal(before, p), normal(p, after)
+		miter := gap / max(1+m.X*n.X+m.Y*n.Y, 1e-6)
+		outer.W = max(outer.W, 2*math.Abs(p.X+(m.X+n.X)*miter))
+		outer.H = max(outer.H, 2*math.Abs(p.Y+(m.Y+n.Y)*miter))
+	}
+	return outer
+}
+
+// inner is the inverse of outer.
+func (f *form) inner(outer core.Size) core.Size {
+	const least, rounds = 0.72, 30
+	inner := outer
+	for range rounds {
+		got := f.outer(inner)
+		if got == outer {
+			break
+		}
+		if f.corners() == 0 || f.isBox() && f.sizing != byStar {
+			return core.Size{W: max(2*outer.W-got.W, least), H: max(2*outer.H-got.H, least)}
+		}
+		inner = core.Size{W: max(inner.W*outer.W/got.W, least), H: max(inner.H*outer.H/got.H, least)}
+	}
+	return inner
+}
+
+// outline returns the corners of the innermost outline, counterclockwise. They
+// fill the size in both directions, and may reach beyond it.
+func (f *form) outline(size core.Size) []core.Point {
+	corners := make([]core.Point, f.corners())
+	sector := 2 * math.Pi / float64(len(corners))
+	slant := math.Hypot(math.Abs(f.distortion)+math.Abs(f.skew), 1)
+	taper := f.distortion * math.Sqrt2 / math.Cos(sector/2)
+	sin, cos := math.Sincos(f.orientation * math.Pi / 180)
+	var reach core.Point
+	for i := range corners {
+		y, x := math.Sincos((sector-math.Pi)/2 + float64(i)*sector)
+		x, y = x/2*(slant+y/2*taper)+y/2*f.skew/2, y/2
+		corners[i] = core.Point{X: x*cos - y*sin, Y: x*sin + y*cos}
+		reach = core.Point{X: max(reach.X, 2*math.Abs(corners[i].X)), Y: max(reach.Y, 2*math.Abs(corners[i].Y))}
+	}
+	for i, p := range corners {
+		corners[i] = core.Point{X: p.X * size.W / min(reach.X, 1), Y: p.Y * size.H / min(reach.Y, 1)}
+	}
+	return corners
+}
+
+// normal is the unit vector to the right of the way from p to q.
+func normal(p, q core.Point) core.Point {
+	length := max(math.Hypot(q.X-p.X, q.Y-p.Y), 1e-12)
+	return core.Point{X: (q.Y - p.Y) / length, Y: (p.X - q.X) / length}
+}

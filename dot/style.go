@@ -1,0 +1,195 @@
+package dot
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/dot/internal/color"
+	"github.com/upe/upe/dot/internal/label"
+)
+
+// An objectKind is what a set of attributes belongs to.
+type objectKind uint8
+
+const (
+	nodeKind objectKind = iota
+	edgeKind
+	clusterKind
+	graphKind
+)
+
+const (
+	defaultFontSize = 14
+	defaultFont     = "Times-Roman"
+	black           = "#000000"
+	lightGrey       = "#d3d3d3"
+)
+
+// styleWords yields the parts of a style attribute, such as "dashed" or "setlinewidth(2)".
+func styleWords(style string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(style, func(r rune) bool { return r == ',' || r == ' ' })
+}
+
+func (a *attrs) color(k key) string {
+	if !a.has(k) {
+		return ""
+	}
+	return color.Parse(a.get(k), a.get(kColorscheme))
+}
+
+// styleOf returns the look that the attributes give, but for the alignment, which is the label's.
+func styleOf(a *attrs, kind objectKind) core.Style {
+	s := core.Style{
+		Stroke: a.color(kColor), FontColor: a.color(kFontcolor),
+		Font: a.get(kFontname), FontSize: a.number(kFontsize, 0, 1),
+		LineWidth: a.number(kPenwidth, 0, 0),
+		Tooltip:   label.ParsePlain(a.get(kTooltip), label.Font{}).Text(), URL: cmp.Or(a.get(kHref), a.get(kURL)),
+	}
+	s.Font, s.Bold, s.Italic = splitFontName(s.Font)
+	filled := applyStyleWords(&s, a.get(kStyle))
+	if filled && kind != edgeKind {
+		s.Fill = cmp.Or(a.color(kFillcolor), s.Stroke)
+	}
+	peripheries := 1
+	switch kind {
+	case nodeKind:
+		f := formOf(a)
+		if f.shape == core.Dot {
+			s.Fill = cmp.Or(a.color(kFillcolor), s.Stroke)
+		} else if filled {
+			s.Fill = cmp.Or(s.Fill, lightGrey)
+		}
+		if peripheries = f.peripheries; f.shape == core.PlainText {
+			peripheries = max(peripheries, 1)
+		}
+	case clusterKind:
+		s.Stroke, s.Fill = cmp.Or(a.color(kPencolor), s.Stroke), cmp.Or(s.Fill, a.color(kBgcolor))
+		if filled {
+			s.Fill = cmp.Or(s.Fill, lightGrey)
+		}
+		peripheries = min(int(a.number(kPeripheries, 1, 0)), 1)
+	case graphKind:
+		s = core.Style{Fill: a.color(kBgcolor), FontColor: s.FontColor, Font: s.Font, FontSize: s.FontSize, Bold: s.Bold, Italic: s.Italic}
+	}
+	s.Outlines = max(peripheries-1, 0)
+	if kind != graphKind && (peripheries == 0 || a.number(kPenwidth, 1, 0) == 0) {
+		s.Line = core.NoLine
+	}
+	return s
+}
+
+func applyStyleWords(s *core.Style, style string) (filled bool) {
+	const boldWidth = 2
+	for word := range styleWords(style) {
+		switch word {
+		case "filled", "striped", "wedged", "radial":
+			filled = true
+		case "solid":
+			s.Line = core.Solid
+		case "dashed":
+			s.Line = core.Dashed
+		case "dotted":
+			s.Line = core.Dotted
+		case "invis", "invisible":
+			s.Invisible = true
+		case "bold":
+			s.LineWidth = cmp.Or(s.LineWidth, boldWidth)
+		default:
+			if argument, ok := strings.CutPrefix(word, "setlinewidth("); ok {
+				width, _, _ := scanNumber(argument)
+				s.LineWidth = cmp.Or(s.LineWidth, min(max(width, 0), maxCoordinate))
+			}
+		}
+	}
+	return filled
+}
+
+// splitFontName takes the weight and slant off a name such as "Helvetica-BoldOblique" or "Arial Bold".
+func splitFontName(name string) (family string, bold, italic bool) {
+	family = name
+	cut := func(word string) bool {
+		at := len(family) - len(word)
+		found := at > 0 && strings.EqualFold(family[at:], word)
+		if found {
+			family = strings.TrimRight(family[:at], " -:,")
+		}
+		return found
+	}
+	italic = cut("Italic") || cut("Oblique")
+	bold = cut("Bold")
+	if family == defaultFont {
+		family = "Times"
+	}
+	return family, bold, italic
+}
+
+// joinFontName is the inverse of splitFontName, in the form that Pango understands.
+func joinFontName(s *core.Style) string {
+	if s.Font == "" && !s.Bold && !s.Italic {
+		return ""
+	}
+	name := cmp.Or(s.Font, "Times")
+	if s.Bold {
+		name += " Bold"
+	}
+	if s.Italic {
+		name += " Italic"
+	}
+	return name
+}
+
+func fontOf(a *attrs) label.Font {
+	return label.Font{Name: a.get(kFontname), Size: a.number(kFontsize, defaultFontSize, 1)}
+}
+
+// A styleTable lets objects that look alike share one style.
+type styleTable struct {
+	shared map[core.Style]*core.Style
+	last   [graphKind + 1]styleMemo
+}
+
+// A styleMemo is the last style of one kind of object, with what it was made from.
+type styleMemo struct {
+	given keySet
+	text  [kLabel]string
+	align core.Alignment
+	style *core.Style
+}
+
+func (t *styleTable) of(a *attrs, kind objectKind, align core.Alignment) *core.Style {
+	memo := &t.last[kind]
+	same := memo.given == a.given&styleKeys && memo.align == align
+	for k := key(0); same && memo.given>>k != 0; k++ {
+		same = !memo.given.has(k) || memo.text[k] == a.text[k]
+	}
+	if !same {
+		s := styleOf(a, kind)
+		s.Align = align
+		*memo = styleMemo{a.given & styleKeys, [kLabel]string(a.text[:]), align, t.share(s)}
+	}
+	return memo.style
+}
+
+func (t *styleTable) share(s core.Style) *core.Style {
+	if s == (core.Style{}) {
+		return nil
+	}
+	p := t.shared[s]
+	if p == nil {
+		if t.shared == nil {
+			t.shared = map[core.Style]*core.Style{}
+		}
+		p = new(s)
+		t.shared[s] = p
+	}
+	return p
+}
+
+func valueOf[T any](p *T) (v T) {
+	if p != nil {
+		v = *p
+	}
+	return v
+}
