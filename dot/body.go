@@ -147,9 +147,8 @@ func (b *body) size(t trust) (size core.Size, guessed bool) {
 	inner := b.stated()
 	if !b.fixed() {
 		need := b.needed(label.Roomy, inner.H)
-		if guessed = need.W > inner.W || need.H > inner.H; guessed {
-			inner = core.Size{W: grown(inner.W, need.W), H: grown(inner.H, need.H)}
-		}
+		guessed = need.W > inner.W || need.H > inner.H
+		inner = core.Size{W: grown(inner.W, need.W), H: grown(inner.H, need.H)}
 		if b.regular {
 			inner.W = max(inner.W, inner.H)
 			inner.H = inner.W
@@ -158,13 +157,18 @@ func (b *body) size(t trust) (size core.Size, guessed bool) {
 	return b.outer(inner), guessed
 }
 
-// grown rounds a length that had to grow up to a hundredth of an inch, which is short to write.
+// grown returns a length that holds both. Graphviz rounds what is stated to whole
+// points; one that has to grow is short to write in inches, and is not rounded up.
 func grown(stated, needed float64) float64 {
 	const step = pointsPerInch / 100.0
 	if needed <= stated {
-		return stated
+		return max(stated, math.Round(stated))
 	}
-	return snap(math.Ceil(needed/step) * step)
+	steps := math.Ceil(needed / step)
+	if math.Round(steps*step) > snap(steps*step) {
+		steps++
+	}
+	return snap(steps * step)
 }
 
 // fits reports whether the label could be the one for which a size was stored.

@@ -113,7 +113,7 @@ func formOf(a *attrs) form {
 	if f.shape == core.Box && strings.Contains(a.get(kStyle), "rounded") {
 		f.shape = core.RoundedBox
 	}
-	f.regular = f.regular || a.flag(kRegular)
+	f.regular = f.regular || f.sizing != byRecord && a.flag(kRegular)
 	return f
 }
 
@@ -197,6 +197,9 @@ func (f *form) outer(inner core.Size) core.Size {
 		const sharpness = 3.3 // how much further a point of the star moves than its sides
 		r += sharpness * peripheryGap * float64(max(f.peripheries-1, 0))
 		return core.Size{W: r * starWidth, H: r * starHeight}
+	}
+	if f.sizing == byRecord {
+		return core.Size{W: inner.W, H: inner.H + 1}
 	}
 	gap := peripheryGap * float64(max(f.peripheries-1, 0))
 	if f.corners() == 0 || f.isBox() || gap == 0 && f.distortion == 0 && f.skew == 0 || inner.W == 0 || inner.H == 0 {

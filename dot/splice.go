@@ -221,11 +221,12 @@ func (s *splicer) setSize(size core.Size, inFull bool) {
 	if b.sizing == byText {
 		return
 	}
+	const rounding = 0.51
 	inner, stated := b.inner(size), b.stated()
-	if inFull || !near(inner.W, stated.W) {
+	if inFull || inner.W > stated.W+rounding {
 		s.set(kWidth, formatInches(inner.W))
 	}
-	if inFull || !near(inner.H, stated.H) {
+	if inFull || inner.H > stated.H+rounding {
 		s.set(kHeight, formatInches(inner.H))
 	}
 }
