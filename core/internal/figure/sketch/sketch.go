@@ -8,6 +8,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // Parse reads statements separated by semicolons, and panics on a bad one:
@@ -109,6 +110,41 @@ func Slats(count int) *figure.Figure {
 	for i := range count {
 		foot := geom.Pt(float64(i)*10, float64(i*7919%count)/float64(count))
 		Join(f, Pin(f, foot), Pin(f, foot.Add(geom.Pt(length, length))))
+	}
+	return f
+}
+
+// Of returns an instance as a figure, with each wall a drawn edge.
+func Of(in *instance.Instance) *figure.Figure {
+	f := &figure.Figure{}
+	for v, p := range in.Pos {
+		Pin(f, p)
+		f.Nodes[v].Pinned = in.Pinned[v]
+	}
+	for _, edge := range in.Edges {
+		e := Join(f, edge.Tail, edge.Head)
+		e.Drawn, e.OutRank, e.InRank = edge.Drawn, edge.OutRank, edge.InRank
+	}
+	for _, w := range in.Walls {
+		Join(f, w.Left, w.Right)
+	}
+	return f
+}
+
+// Tangle returns a small figure on a coarse grid, of which some is free and the rest drawn anyhow.
+func Tangle(rng *rand.Rand) *figure.Figure {
+	f, order := &figure.Figure{}, 4+rng.Int32N(3)
+	for v := range order {
+		Pin(f, geom.Pt(float64(rng.IntN(6)), float64(v+rng.Int32N(2))))
+		f.Nodes[v].Pinned = rng.IntN(5) > 0
+	}
+	for range 4 + rng.IntN(4) {
+		tail, head := rng.Int32N(order), rng.Int32N(order)
+		if tail > head && rng.IntN(6) > 0 {
+			tail, head = head, tail
+		}
+		e := Join(f, tail, head)
+		e.Drawn = e.Drawn && rng.IntN(3) > 0
 	}
 	return f
 }
