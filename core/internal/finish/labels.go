@@ -12,7 +12,9 @@ import (
 // placeLabels finds a clear place for each label of a new edge or node that has none yet.
 func placeLabels(ctx context.Context, s *scene.Scene) {
 	f := s.Figure
-	wanted := func(l *figure.Label) bool { return l != nil && !l.Placed && l.Half.X > 0 && l.Half.Y > 0 && ctx.Err() == nil }
+	wanted := func(l *figure.Label) bool {
+		return l != nil && !l.Placed && l.Half.X > 0 && l.Half.Y > 0 && ctx.Err() == nil
+	}
 	for e := range f.Edges {
 		if edge := &f.Edges[e]; !edge.Drawn && wanted(edge.Label) {
 			edge.Label = bestLabel(s, edge.Label.Half, besideEdge(s, int32(e), edge.Label.Half))

@@ -96,6 +96,14 @@ func (k *Sketch) Flaws() []Flaw {
 	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Clean() })
 }
 
+// Valid reports whether the sketch has no break.
+func (k *Sketch) Valid() bool { return k.Total().Breaks == 0 }
+
+// TightSpots lists the free things that overlap a box.
+func (k *Sketch) TightSpots() []Flaw {
+	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Tight == 0 })
+}
+
 // blemishes lists the flaws, and the things that are merely ugly.
 func (k *Sketch) blemishes() []Flaw {
 	var flaws []Flaw

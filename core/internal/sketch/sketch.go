@@ -48,13 +48,11 @@ type Sketch struct {
 	nodes                []int32
 }
 
-// Start sketches the free part of f, which it leaves unchanged. Free nodes
-// start from the hints, one for each node, or from their neighbours if there
-// are none. Loops are left out. Once ctx is done the sketch is finished in haste.
-func Start(ctx context.Context, f *figure.Figure, sp scene.Spacing, aim Aim, hints []geom.Point) *Sketch {
-	if hints == nil {
-		hints = Targets(f, sp)
-	}
+// Start sketches the free part of f, which it leaves unchanged. Loops are left
+// out. Each attempt after number 0 makes other choices by chance. Once ctx is
+// done the sketch is finished in haste.
+func Start(ctx context.Context, f *figure.Figure, sp scene.Spacing, aim Aim, attempt int) *Sketch {
+	hints := targets(f, sp)
 	work := f.Clone()
 	var nodes, edges []int32
 	for v := range work.Nodes {
@@ -69,7 +67,14 @@ func Start(ctx context.Context, f *figure.Figure, sp scene.Spacing, aim Aim, hin
 	}
 	k := newSketch(ctx, f, scene.New(work, sp), aim, hints)
 	k.sortByLength(edges)
-	k.insert(nodes, edges, false)
+	if attempt > 0 {
+		k.random = rand.New(rand.NewPCG(1, uint64(attempt)))
+		k.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
+		for _, v := range nodes {
+			hints[v].X += k.random.NormFloat64() * sp.Unit
+		}
+	}
+	k.insert(nodes, edges, attempt > 0)
 	return k
 }
 
@@ -79,7 +84,7 @@ func Resume(ctx context.Context, f, complete *figure.Figure, sp scene.Spacing, a
 }
 
 func newSketch(ctx context.Context, f *figure.Figure, s *scene.Scene, aim Aim, targets []geom.Point) *Sketch {
-	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 2)), targets: targets}
+	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets}
 	k.wishes = newWishes(f, s)
 	return k
 }

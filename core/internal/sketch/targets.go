@@ -9,9 +9,9 @@ import (
 	"github.com/upe/upe/core/internal/scene"
 )
 
-// Targets guesses a position for every node, regardless of obstacles: amid its
+// targets guesses a position for every node, regardless of obstacles: amid its
 // neighbours, and at a height that lets its edges rise.
-func Targets(f *figure.Figure, sp scene.Spacing) []geom.Point {
+func targets(f *figure.Figure, sp scene.Spacing) []geom.Point {
 	at, incidence := Positions(f), f.Incidence()
 	order := spread(f, incidence, at, func(v, e int32) geom.Point {
 		edge := &f.Edges[e]

@@ -1,0 +1,196 @@
+// Package complete leads a figure from partly drawn to finished and verified.
+//
+// What hangs on no pin is drawn in layers and set beside the rest. The rest is
+// sketched. Where either leaves a break, a solver decides: its no is the
+// verdict, and its plan is realised and polished in place of the failed attempt.
+package complete
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/upe/upe/core/internal/arrange"
+	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/finish"
+	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/scene"
+	"github.com/upe/upe/core/internal/sketch"
+	"github.com/upe/upe/core/internal/solve"
+	"github.com/upe/upe/core/internal/verify"
+)
+
+// Options steer the drawing.
+type Options struct {
+	Solver solve.Solver
+	// Budget bounds each search; see [solve.Options].
+	Budget   int64
+	MakeRoom bool
+}
+
+// An Outcome is a verdict, with a picture where there is one.
+type Outcome struct {
+	Verdict plan.Verdict
+	Solver  solve.Solver
+	// Suspects are the nodes near the trouble, with No and Undecided.
+	Suspects []int32
+	// Shortfall says why there is no picture, where that is not for want of time.
+	Shortfall error
+	SolveTime time.Duration
+
+	// Figure is complete: every node is pinned and every edge drawn.
+	Figure *figure.Figure
+	// Report is the verifier's; it is clean unless the picture is approximate.
+	Report verify.Report
+	// Tight lists the new things that overlap a box.
+	Tight []sketch.Flaw
+}
+
+// ErrUnverified marks a drawing that failed verification, which is a fault of this program.
+var ErrUnverified = errors.New("the drawing failed verification")
+
+// A job is the drawing of one figure.
+type job struct {
+	options Options
+	Outcome
+	// ctx ends the job. optional ends sooner, and ends what only makes the picture better.
+	ctx, optional context.Context
+	spacing       scene.Spacing
+}
+
+// Share returns a context that ends once a share of the time left to ctx has passed.
+func Share(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	deadline, ok := ctx.Deadline()
+	if !ok {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+}
+
+func newJob(ctx context.Context, f *figure.Figure, o Options) (*job, context.CancelFunc) {
+	optional, cancel := Share(ctx, 0.7)
+	return &job{options: o, Outcome: Outcome{Solver: solve.Search}, ctx: ctx, optional: optional, spacing: scene.Measure(f)}, cancel
+}
+
+// Exact draws f without a break, or finds that it cannot be done. The error is
+// a [*solve.ClassError] or wraps [ErrUnverified].
+func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (Outcome, error) {
+	j, cancel := newJob(ctx, f, o)
+	defer cancel()
+	whole := &part{figure: f, model: m}
+	if len(m.Buried) > 0 {
+		return Outcome{Verdict: plan.No, Solver: solve.Search, Suspects: m.Buried}, nil
+	}
+	// The paper's solvers cost less than a sketch, so they speak first.
+	if o.Solver != solve.Auto || solve.Special(m.Instance) {
+		if err := j.decide(whole, o.Solver, o.Budget); err != nil || whole.outcome.Verdict != plan.Yes {
+			return j.Outcome, err
+		}
+	}
+	solver := j.Solver
+	pinned, loose := split(whole)
+	var drafts [2]*figure.Figure
+	if loose != nil {
+		if drafts[1] = j.drawLoose(loose); drafts[1] == nil {
+			return j.Outcome, nil
+		}
+	}
+	if pinned != nil {
+		if drafts[0] = j.drawPinned(pinned); drafts[0] == nil {
+			return j.Outcome, nil
+		}
+	}
+	if whole.outcome.Verdict == plan.Yes {
+		j.Solver = solver
+	}
+	err := j.deliver(f, pinned, loose, drafts, true)
+	return j.Outcome, err
+}
+
+// Approximate draws f with few crossings and backward edges. It finishes even
+// if the deadline of ctx passes, but not if ctx is cancelled.
+func Approximate(ctx context.Context, f *figure.Figure, o Options) (Outcome, error) {
+	j, cancel := newJob(ctx, f, o)
+	defer cancel()
+	patient, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	defer context.AfterFunc(ctx, func() {
+		if errors.Is(ctx.Err(), context.Canceled) {
+			stop()
+		}
+	})()
+	j.ctx = patient
+	pinned, loose := split(&part{figure: f})
+	var drafts [2]*figure.Figure
+	if loose != nil {
+		drafts[1] = j.approximateLoose(loose)
+	}
+	if pinned != nil {
+		drafts[0] = j.approximatePinned(pinned)
+	}
+	err := j.deliver(f, pinned, loose, drafts, false)
+	return j.Outcome, err
+}
+
+// deliver joins the drafts of the two parts, finishes them and verifies the picture.
+func (j *job) deliver(f *figure.Figure, pinned, loose *part, drafts [2]*figure.Figure, exact bool) error {
+	aim := sketch.Readable
+	if exact {
+		aim = sketch.Valid
+	}
+	if j.options.MakeRoom && pinned != nil {
+		drafts[0] = j.makeRoom(pinned, drafts[0], aim)
+	}
+	kept, draft := join(f, pinned, loose, drafts, j.spacing)
+	j.Verdict, j.Suspects = plan.Undecided, nil
+	// Should a curve be found to graze something, corners will have to do.
+	for _, curved := range [2]bool{f.Curved, false} {
+		if j.ctx.Err() != nil {
+			return nil
+		}
+		done := draft.Clone()
+		done.Curved = curved
+		k := sketch.Resume(j.optional, f, done, j.spacing, sketch.Valid)
+		if loose != nil {
+			k.AttachPorts()
+		}
+		tight := k.TightSpots()
+		finish.Apply(j.optional, k.Scene)
+		markDrawn(done)
+		report, err := verify.Inspect(j.ctx, kept, done)
+		if err != nil {
+			return nil //nolint:nilerr // the context ended, which the verdict says
+		}
+		if j.Report = report; acceptable(report, exact, !curved) {
+			j.Verdict, j.Figure, j.Tight = plan.Yes, done, tight
+			return nil
+		}
+	}
+	return fmt.Errorf("%w: %+v", ErrUnverified, j.Report)
+}
+
+// acceptable reports whether a picture may be given out. As a last resort, an
+// edge may pass an old curve by less than the error of its flattening, which is all that the verdict promises.
+func acceptable(r verify.Report, exact, lastResort bool) bool {
+	for _, fault := range r.Faults {
+		if exact || fault.Kind < verify.NodeOnNode {
+			return false
+		}
+	}
+	for _, crossing := range r.Crossings {
+		if exact && !(lastResort && crossing.Grazing) {
+			return false
+		}
+	}
+	return !exact || len(r.Backward) == 0
+}
+
+func markDrawn(f *figure.Figure) {
+	for v := range f.Nodes {
+		f.Nodes[v].Pinned = true
+	}
+	for e := range f.Edges {
+		f.Edges[e].Drawn = true
+	}
+}
