@@ -1,0 +1,124 @@
+package graphml
+
+import (
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/upe/upe/core"
+)
+
+// The ids of the keys that Marshal declares for what a drawing's own fields hold.
+const (
+	freshNodeKey    = "upe_node"
+	freshEdgeKey    = "upe_edge"
+	freshURLKey     = "upe_url"
+	freshTooltipKey = "upe_tooltip"
+)
+
+func (k *key) isFreshLink() bool {
+	return strings.HasPrefix(k.id, freshURLKey) || strings.HasPrefix(k.id, freshTooltipKey)
+}
+
+// freshElements makes the elements of a drawing that did not come from GraphML, without their ids and plain data.
+type freshElements struct {
+	drawing          *core.Drawing
+	prefix           string // of GraphML's namespace
+	y                palette
+	nodeKey, edgeKey string
+	slack            []insets
+}
+
+func newFreshElements(d *core.Drawing, prefix string, y palette, nodeKey, edgeKey string) *freshElements {
+	// The room that a title takes is what yEd will give it, not what another format did.
+	titled := &core.Drawing{Nodes: d.Nodes, Groups: append([]core.Group(nil), d.Groups...)}
+	for i := range titled.Groups {
+		g := &titled.Groups[i]
+		g.Label = newLabel(textOf(g.Label), groupLook(g).shown().Style)
+	}
+	return &freshElements{d, prefix, y, nodeKey, edgeKey, slackOf(titled)}
+}
+
+func (f *freshElements) element(name, key string, realizer *etree.Element) *etree.Element {
+	e, data := etree.NewElement(f.prefix+name), newElement(f.prefix+"data", "key", key)
+	data.AddChild(realizer)
+	e.AddChild(data)
+	return e
+}
+
+func (f *freshElements) node(v int) *etree.Element {
+	return f.element("node", f.nodeKey, f.y.node(&f.drawing.Nodes[v]))
+}
+
+func (f *freshElements) edge(i int) *etree.Element {
+	return f.element("edge", f.edgeKey, f.y.edge(f.drawing, i))
+}
+
+func (f *freshElements) group(i int, id string) *etree.Element {
+	e := f.element("node", f.nodeKey, f.y.group(&f.drawing.Groups[i], f.slack[i]))
+	e.CreateAttr("yfiles.foldertype", "group")
+	e.AddChild(nestedGraph(f.prefix, id))
+	return e
+}
+
+func nestedGraph(prefix, holder string) *etree.Element {
+	return newElement(prefix+"graph", "id", holder+":", "edgedefault", "directed")
+}
+
+func htmlNames(data []core.Attribute) (names []string) {
+	for _, attr := range data {
+		if attr.HTML {
+			names = append(names, attr.Name)
+		}
+	}
+	return names
+}
+
+func nodeExtra(n *core.Node) *extra {
+	x := &extra{Cells: n.Cells, OrderedOut: n.OrderedOut, OrderedIn: n.OrderedIn}
+	if n.Cells != nil || plainText(labelFor(n.Label)) != n.Label {
+		x.Text = n.Label
+	}
+	x.keepLook(nodeLook(n), nodeLook(n).shown())
+	return x
+}
+
+func groupExtra(g *core.Group, id string) *extra {
+	x := &extra{}
+	if id != g.ID {
+		x.ID = &g.ID
+	}
+	x.keepLook(groupLook(g), groupLook(g).shown())
+	return x
+}
+
+func edgeExtra(d *core.Drawing, i int, groupIDs []string) *extra {
+	e := &d.Edges[i]
+	x := &extra{TailPort: e.TailPort, HeadPort: e.HeadPort}
+	if e.Tail != core.NoNode && e.TailGroup != core.NoGroup {
+		x.TailGroup = groupIDs[e.TailGroup-1]
+	}
+	if e.Head != core.NoNode && e.HeadGroup != core.NoGroup {
+		x.HeadGroup = groupIDs[e.HeadGroup-1]
+	}
+	if routed(d, i) && isClipped(d, e.Route) {
+		x.Route = e.Route
+	}
+	x.keepLook(edgeLook(e), edgeLook(e).shownOnEdge(e.Label))
+	return x
+}
+
+func graphExtra(d *core.Drawing) *extra {
+	x := &extra{Direction: d.Direction, Routing: d.Routing, NodeGap: d.NodeGap, RowGap: d.RowGap, Caption: d.Label}
+	x.keepLook(look{Style: valueOf(d.Style)}, look{})
+	for _, row := range d.SameRow {
+		var ids []string
+		for _, v := range row {
+			if v >= 0 && v < len(d.Nodes) {
+				ids = append(ids, d.Nodes[v].ID)
+			}
+		}
+		x.SameRow = append(x.SameRow, ids)
+	}
+	return x
+}

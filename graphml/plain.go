@@ -1,0 +1,248 @@
+package graphml
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/upe/upe/core"
+)
+
+// plain is the dialect of Gephi, networkx, igraph and OGDF: x and y data give
+// a node's centre, and bends data an edge's route.
+type plain struct{ down bool }
+
+// turn goes between the file's axes and the drawing's, either way.
+func (p plain) turn(at core.Point) core.Point {
+	if p.down {
+		return fromScreen(at.X, at.Y)
+	}
+	return at
+}
+
+// areOGDFs goes by the keys that OGDF alone declares, with each name as its id.
+func (ring *keyring) areOGDFs() bool {
+	for _, set := range [][]string{{"nodestroketype"}, {"edgestroketype"}, {"width", "height", "size", "shape"}} {
+		if !slices.ContainsFunc(set, func(id string) bool { return !ring.declares(id) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasCoordinates tells a position from other data that happens to be named x and y.
+func (r *reader) hasCoordinates(node element) bool {
+	data := r.fieldsOf(node)
+	numeric := func(e element) bool {
+		text := strings.TrimSpace(e.Text())
+		if text == "" {
+			return false
+		}
+		_, err := parseCoordinate(text)
+		k := r.keys.of(e, "node")
+		return !errors.Is(err, errNoNumber) || k.wholeNumbers() || k.valueType == "float" || k.valueType == "double"
+	}
+	return numeric(data[roleX]) && numeric(data[roleY])
+}
+
+// plainLook returns l as changed by the data that plain files style things with.
+func plainLook(data *fields, l look) (_ look, color string) {
+	if shape := data.text(roleShape); shape != "" {
+		l.Shape = shapeNamed(shape)
+	}
+	if stroke := parseColor(data.text(roleStroke)); stroke != "" {
+		l.Style.Stroke = unless(stroke, black)
+	}
+	color = "#"
+	for _, channel := range [...]role{roleRed, roleGreen, roleBlue} {
+		value, ok := hint(data.text(channel))
+		if !ok || value < 0 || value > math.MaxUint8 {
+			return l, parseColor(data.text(roleColor))
+		}
+		color += fmt.Sprintf("%02x", int(value))
+	}
+	return l, color
+}
+
+func plainLabel(data *fields, id string) string {
+	return cmp.Or(data[roleLabel].Text(), data[roleName].Text(), id)
+}
+
+var plainStyle = core.Style{Font: yedFont, FontSize: yedFontSize}
+
+// readBareNode reads a node that has no graphics of yEd's.
+func (r *reader) readBareNode(data *fields, n *core.Node, usual look) {
+	l, color := plainLook(data, usual)
+	l.Style.Fill = cmp.Or(color, l.Style.Fill)
+	n.Label, n.Shape, n.Style = plainLabel(data, n.ID), l.Shape, r.intern(l.Style)
+	n.Size = sizeFor(n.Label, l)
+}
+
+func (r *reader) readBareGroup(data *fields, g *core.Group) {
+	g.Style, g.Label = r.intern(plainStyle), newLabel(plainLabel(data, g.ID), plainStyle)
+}
+
+func (r *reader) readBareEdge(data *fields, e *core.Edge) {
+	var usual look
+	if e.Label = newLabel(data[roleLabel].Text(), plainStyle); e.Label != nil {
+		usual.Style = plainStyle
+	}
+	l, color := plainLook(data, usual)
+	l.Style.Stroke = cmp.Or(color, l.Style.Stroke)
+	if e.Style = r.intern(l.Style); !e.Undirected {
+		e.HeadArrow.Kind = core.NormalArrow
+	}
+}
+
+func (p plain) readPosition(r *reader, data *fields) (pos core.Point, placed bool) {
+	coordinate := func(field role, name string) (float64, bool) {
+		text := data.text(field)
+		value, err := parseCoordinate(text)
+		if text != "" && err != nil {
+			r.badNumber(data[field].Offset(), name, text, err)
+		}
+		return value, text != ""
+	}
+	x, hasX := coordinate(roleX, "x")
+	y, hasY := coordinate(roleY, "y")
+	if !hasX || !hasY {
+		return core.Point{}, false
+	}
+	return p.turn(core.Point{X: x, Y: y}), true
+}
+
+func statedSize(data *fields) (size core.Size, stated bool) {
+	size = core.Size{W: hintOr(data.text(roleWidth), 0), H: hintOr(data.text(roleHeight), 0)}
+	return size, size.W > 0 && size.H > 0
+}
+
+func (p plain) readNode(r *reader, data *fields, n *core.Node) {
+	r.readBareNode(data, n, r.usualNodeLook())
+	if pos, placed := p.readPosition(r, data); placed {
+		n.Pos, n.Placement = pos, core.Pinned
+	}
+}
+
+func (p plain) readGroup(r *reader, data *fields, g *core.Group) {
+	r.readBareGroup(data, g)
+	pos, placed := p.readPosition(r, data)
+	if size, stated := statedSize(data); placed && stated {
+		g.Frame = boxAround(pos, size).frame()
+		placeTitleOnTop(g)
+	}
+}
+
+func (p plain) readEdge(r *reader, data *fields, i int) {
+	e := &r.drawing.Edges[i]
+	if r.readBareEdge(data, e); !data[roleBends].Exists() {
+		return
+	}
+	bends := p.readBends(r, data[roleBends])
+	tail, head := endsOf(r.drawing, i)
+	switch {
+	case !tail.isGroup && !tail.placed || !head.isGroup && !head.placed:
+	case !tail.isGroup && !head.isGroup:
+		e.Route = line{tail.centre, head.centre, bends}.polyline(tail, head)
+	case len(bends) > 0:
+		// There are no ports, so the outermost bend is where the edge meets a group.
+		e.Route = &core.Route{Points: bends}
+	}
+}
+
+// readBends reads "x y x y", or "x,y x,y" where that cannot be numbers with decimal commas.
+func (p plain) readBends(r *reader, data element) (bends []core.Point) {
+	text := data.Text()
+	if strings.Contains(text, ".") || strings.ContainsAny(text, "([") || len(strings.Fields(text))%2 == 1 {
+		text = strings.NewReplacer(",", " ", "(", " ", ")", " ", "[", " ", "]", " ", ";", " ").Replace(text)
+	}
+	var numbers []float64
+	for word := range strings.FieldsSeq(text) {
+		value, err := parseCoordinate(word)
+		if err != nil {
+			r.badNumber(data.Offset(), "in bends,", word, err)
+		}
+		numbers = append(numbers, value)
+	}
+	if len(numbers)%2 == 1 {
+		r.fail(data.Offset(), "bends holds %d numbers, but each bend needs an x and a y", len(numbers))
+		return nil
+	}
+	for pair := range slices.Chunk(numbers, 2) {
+		bends = append(bends, p.turn(core.Point{X: pair[0], Y: pair[1]}))
+	}
+	return bends
+}
+
+func (p plain) writePosition(s *splicer, e element, pos core.Point) {
+	pos = p.turn(pos)
+	s.setNumberData(e, roleX, "x", pos.X)
+	s.setNumberData(e, roleY, "y", pos.Y)
+}
+
+func (p plain) writeSize(s *splicer, e element, size core.Size) {
+	s.setNumberData(e, roleWidth, "width", size.W)
+	s.setNumberData(e, roleHeight, "height", size.H)
+}
+
+func (p plain) writeNode(s *splicer, v int) {
+	e, before, after := s.nodes[v], &s.drawing.Nodes[v], &s.result.Nodes[v]
+	data := s.fieldsOf(e)
+	if after.Placement == core.Unplaced {
+		if before.Placement != core.Unplaced {
+			s.Remove(data[roleX])
+			s.Remove(data[roleY])
+		}
+		return
+	}
+	if before.Placement == core.Unplaced || before.Pos != after.Pos {
+		p.writePosition(s, e, after.Pos)
+	}
+	// A file that gives boxes gets them for its new nodes too.
+	_, stated := statedSize(&data)
+	if s.declared(roleWidth, "node") != nil && s.declared(roleHeight, "node") != nil &&
+		(before.Size != after.Size || !stated && before.Placement == core.Unplaced) {
+		p.writeSize(s, e, after.Size)
+	}
+}
+
+func (p plain) writeGroup(s *splicer, g int) {
+	if frame := s.result.Groups[g].Frame; frame != nil && s.drawing.Groups[g].Frame != nil && s.frameMoved(g) {
+		b := boxOf(*frame)
+		p.writePosition(s, s.groups[g], b.centre())
+		p.writeSize(s, s.groups[g], core.Size{W: b.w, H: b.h})
+	}
+}
+
+func (p plain) writeEdge(s *splicer, i int) {
+	before, after := s.drawing.Edges[i].Route, s.result.Edges[i].Route
+	if after.Equal(before) {
+		return
+	}
+	if after == nil {
+		s.Remove(s.fieldsOf(s.edges[i])[roleBends])
+		return
+	}
+	var words []string
+	for _, bend := range bendsWithoutPorts(s.result, i) {
+		bend = p.turn(bend)
+		words = append(words, formatNumber(bend.X), formatNumber(bend.Y))
+	}
+	s.setData(s.edges[i], roleBends, "bends", strings.Join(words, " "))
+}
+
+// bendsWithoutPorts returns all the points of edge i between the centres of its nodes.
+func bendsWithoutPorts(d *core.Drawing, i int) []core.Point {
+	tail, head := endsOf(d, i)
+	l := lineOf(d, i, false, false)
+	points := l.points()
+	if !head.isGroup && l.head == head.centre {
+		points = points[:len(points)-1]
+	}
+	if !tail.isGroup && l.tail == tail.centre {
+		points = points[1:]
+	}
+	return points
+}

@@ -1,0 +1,275 @@
+package graphml
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/upe/upe/core"
+)
+
+// newElement takes attributes as names and values in turn.
+func newElement(name string, attrs ...string) *etree.Element {
+	e := etree.NewElement(name)
+	e.Attr = make([]etree.Attr, 0, len(attrs)/2)
+	setAttrs(e, attrs...)
+	return e
+}
+
+func setAttrs(e *etree.Element, attrs ...string) {
+	for i := 0; i < len(attrs); i += 2 {
+		e.CreateAttr(attrs[i], attrs[i+1])
+	}
+}
+
+func newData(prefix, key, value string) *etree.Element {
+	data := newElement(prefix+"data", "key", key)
+	data.SetText(value)
+	return data
+}
+
+func boxElement(name string, names boxNames, b box, placed bool) *etree.Element {
+	e := etree.NewElement(name)
+	if placed {
+		setAttrs(e, names[0], formatNumber(b.x), names[1], formatNumber(b.y))
+	}
+	setAttrs(e, names[2], formatNumber(b.w), names[3], formatNumber(b.h))
+	return e
+}
+
+// A palette makes yEd's elements. It is the prefix of their namespace, with its colon.
+type palette string
+
+func (y palette) make(name string, attrs ...string) *etree.Element {
+	return newElement(string(y)+name, attrs...)
+}
+
+func (y palette) geometry(b box, placed bool) *etree.Element {
+	return boxElement(string(y)+"Geometry", yedBoxNames, b, placed)
+}
+
+func yedColor(color string) string { return strings.ToUpper(cmp.Or(color, black)) }
+
+func (y palette) fill(s core.Style) *etree.Element {
+	if s.Fill == "" {
+		return y.make("Fill", "hasColor", "false", "transparent", "false")
+	}
+	return y.make("Fill", "color", yedColor(s.Fill), "transparent", "false")
+}
+
+var yedLineTypes = map[core.LineStyle]string{core.Dashed: "dashed", core.Dotted: "dotted"}
+
+func (y palette) stroke(name string, s core.Style) *etree.Element {
+	color := []string{"color", yedColor(s.Stroke)}
+	if s.Line == core.NoLine && name == "BorderStyle" {
+		color = []string{"hasColor", "false"}
+	} else if s.Line == core.NoLine {
+		color[1] = transparent
+	}
+	return y.make(name, append(color, "type", cmp.Or(yedLineTypes[s.Line], "line"), "width", formatNumber(cmp.Or(s.LineWidth, 1)))...)
+}
+
+var yedAlignments = map[core.Alignment]string{core.AlignLeft: "left", core.AlignRight: "right"}
+
+func (y palette) label(name, text string, s core.Style, placement ...string) *etree.Element {
+	fontStyle := ""
+	if s.Bold {
+		fontStyle = "bold"
+	}
+	if s.Italic {
+		fontStyle += "italic"
+	}
+	e := y.make(name,
+		"alignment", cmp.Or(yedAlignments[s.Align], "center"), "fontFamily", cmp.Or(s.Font, "Serif"),
+		"fontSize", formatNumber(cmp.Or(s.FontSize, coreFontSize)), "fontStyle", cmp.Or(fontStyle, "plain"),
+		"textColor", yedColor(s.FontColor))
+	setAttrs(e, placement...)
+	if text == "" {
+		e.CreateAttr("hasText", "false")
+	}
+	e.SetText(labelFor(text))
+	return e
+}
+
+// freePlacement puts a label at its own place, which yEd states relative to origin.
+func freePlacement(l *core.Label, origin core.Point) []string {
+	// A label's place is not verified, so it need not be exact.
+	short := func(value float64) string { return formatNumber(math.Round(value*100) / 100) }
+	return []string{
+		"modelName", "free", "modelPosition", "anywhere",
+		"x", short(l.Pos.X - l.Size.W/2 - origin.X), "y", short(origin.Y - l.Pos.Y - l.Size.H/2),
+		"width", short(l.Size.W), "height", short(l.Size.H),
+	}
+}
+
+// shapedNode returns an empty realizer of the kind that has a shape.
+func (y palette) shapedNode(shape core.Shape) *etree.Element {
+	switch shape {
+	case core.Cylinder:
+		return y.make("GenericNode", "configuration", yedShapeName(shape))
+	case core.Note:
+		return y.make(yedShapeName(shape))
+	}
+	return y.make("ShapeNode")
+}
+
+func (y palette) arrows(l look) *etree.Element {
+	return y.make("Arrows", "source", yedArrowName(l.Tail), "target", yedArrowName(l.Head))
+}
+
+// node returns a node's realizer. Its main label has no x and y, which yEd Live would trust over the rule.
+func (y palette) node(n *core.Node) *etree.Element {
+	l, size := nodeLook(n).shown(), n.Size
+	if size.W <= 0 && size.H <= 0 && n.Placement == core.Unplaced {
+		size = sizeFor(n.Label, l)
+	}
+	realizer := y.shapedNode(l.Shape)
+	realizer.AddChild(y.geometry(boxAround(n.Pos, size), n.Placement != core.Unplaced))
+	realizer.AddChild(y.fill(l.Style))
+	realizer.AddChild(y.stroke("BorderStyle", l.Style))
+	realizer.AddChild(y.label("NodeLabel", n.Label, l.Style, "modelName", "internal", "modelPosition", "c"))
+	if outside := n.Outside; textOf(outside) != "" {
+		placement := []string{"modelName", "sandwich", "modelPosition", "n"}
+		if outside.Pos != nil && n.Placement != core.Unplaced {
+			placement = freePlacement(outside, core.Point{X: n.Pos.X - size.W/2, Y: n.Pos.Y + size.H/2})
+		}
+		realizer.AddChild(y.label("NodeLabel", outside.Text, l.Style, placement...))
+	}
+	if realizer.Tag == "ShapeNode" {
+		realizer.AddChild(y.make("Shape", "type", yedShapeName(l.Shape)))
+	}
+	return realizer
+}
+
+// insets are lengths at the sides of a group, in the order of sideNames.
+type insets [4]float64
+
+var sideNames = [4]string{"bottom", "left", "right", "top"}
+
+// attrs gives each length twice, as yEd does: in whole pixels and exactly.
+func (in insets) attrs() (attrs []string) {
+	for i, name := range sideNames {
+		attrs = append(attrs, name, strconv.Itoa(int(math.Round(in[i]))), name+"F", formatNumber(math.Round(in[i]*100)/100))
+	}
+	return attrs
+}
+
+// slackOf returns the room in each frame beyond its members, margin and label.
+// yEd fits a frame to its members, and keeps this room only if told of it.
+func slackOf(d *core.Drawing) []insets {
+	gaps := make([]*insets, len(d.Groups))
+	hold := func(g core.GroupID, r core.Rect) {
+		if g == core.NoGroup || d.Groups[g-1].Frame == nil {
+			return
+		}
+		frame := d.Groups[g-1].Frame
+		gap := insets{r.Min.Y - frame.Min.Y, r.Min.X - frame.Min.X, frame.Max.X - r.Max.X, frame.Max.Y - r.Max.Y}
+		for side, old := range cmp.Or(gaps[g-1], &gap) {
+			gap[side] = min(gap[side], old)
+		}
+		gaps[g-1] = &gap
+	}
+	for v := range d.Nodes {
+		if n := &d.Nodes[v]; n.Placement != core.Unplaced && n.Group != core.NoGroup {
+			hold(n.Group, *boxAround(n.Pos, n.Size).frame())
+		}
+	}
+	for _, g := range d.Groups {
+		if g.Frame != nil {
+			hold(g.Parent, *g.Frame)
+		}
+	}
+	slack := make([]insets, len(d.Groups))
+	for i, g := range d.Groups {
+		taken := insets{3: valueOf(g.Label).Size.H}
+		for side, gap := range valueOf(gaps[i]) {
+			slack[i][side] = max(0, gap-cmp.Or(g.Margin, usualMargin)-taken[side])
+		}
+	}
+	return slack
+}
+
+// groupState returns the realizer for one state of a group.
+func (y palette) groupState(g *core.Group, slack insets, closed bool) *etree.Element {
+	const closedSide = 50
+	style, b := groupLook(g).shown().Style, boxOf(valueOf(g.Frame))
+	if closed || g.Frame == nil {
+		b.w, b.h = max(closedSide, textSize(textOf(g.Label), style).W), closedSide
+	}
+	margin := cmp.Or(g.Margin, usualMargin)
+	realizer := y.make("GroupNode")
+	realizer.AddChild(y.geometry(b, g.Frame != nil))
+	realizer.AddChild(y.fill(style))
+	realizer.AddChild(y.stroke("BorderStyle", style))
+	realizer.AddChild(y.label("NodeLabel", textOf(g.Label), style, "autoSizePolicy", "node_width", "modelName", "internal", "modelPosition", "t"))
+	realizer.AddChild(y.make("Shape", "type", "rectangle"))
+	realizer.AddChild(y.make("State", "closed", strconv.FormatBool(closed)))
+	realizer.AddChild(y.make("Insets", insets{margin, margin, margin, margin}.attrs()...))
+	realizer.AddChild(y.make("BorderInsets", slack.attrs()...))
+	return realizer
+}
+
+func (y palette) group(g *core.Group, slack insets) *etree.Element {
+	proxy, states := y.make("ProxyAutoBoundsNode"), y.make("Realizers", "active", "0")
+	states.AddChild(y.groupState(g, slack, false))
+	states.AddChild(y.groupState(g, insets{}, true))
+	proxy.AddChild(states)
+	return proxy
+}
+
+// offsets are the values of portNames.
+func (l line) offsets(tail, head end) [4]float64 {
+	return [4]float64{
+		difference(l.tail.X, tail.centre.X), -difference(l.tail.Y, tail.centre.Y),
+		difference(l.head.X, head.centre.X), -difference(l.head.Y, head.centre.Y),
+	}
+}
+
+var portNames = [4]string{"sx", "sy", "tx", "ty"}
+
+func (y palette) point(p core.Point) *etree.Element {
+	return y.make("Point", "x", formatNumber(p.X), "y", formatNumber(-p.Y))
+}
+
+func (y palette) path(l line, tail, head end) *etree.Element {
+	path := y.make("Path")
+	for i, offset := range l.offsets(tail, head) {
+		path.CreateAttr(portNames[i], formatNumber(offset))
+	}
+	for _, p := range l.bends {
+		path.AddChild(y.point(p))
+	}
+	return path
+}
+
+func (y palette) edge(d *core.Drawing, i int) *etree.Element {
+	e, realizer := &d.Edges[i], y.make("PolyLineEdge")
+	l, drawn := edgeLook(e).shownOnEdge(e.Label), routed(d, i)
+	if drawn {
+		tail, head := endsOf(d, i)
+		realizer.AddChild(y.path(lineOf(d, i, false, false), tail, head))
+	}
+	realizer.AddChild(y.stroke("LineStyle", l.Style))
+	realizer.AddChild(y.arrows(l))
+	if textOf(e.Label) != "" {
+		placement := []string{"modelName", "side_slider", "ratio", "0.5", "distance", "2"}
+		if drawn && e.Label.Pos != nil {
+			placement = freePlacement(e.Label, labelOrigin(d, i, lineOf(d, i, false, false)))
+		}
+		realizer.AddChild(y.label("EdgeLabel", e.Label.Text, l.Style, placement...))
+	}
+	if drawn && e.Route.Curved {
+		realizer.AddChild(y.make("BendStyle", "smoothed", "true"))
+	}
+	return realizer
+}
+
+// labelOrigin is where edge i leaves its source once it is written as the polyline l.
+func labelOrigin(d *core.Drawing, i int, l line) core.Point {
+	e := d.Edges[i]
+	e.Route = l.polyline(endsOf(d, i))
+	return visiblePath(&core.Drawing{Nodes: d.Nodes, Groups: d.Groups, Edges: []core.Edge{e}}, 0)[0]
+}

@@ -1,0 +1,207 @@
+package graphml
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/beevik/etree"
+
+	"github.com/upe/upe/core"
+)
+
+// How far geometry may drift on its way through another format, and still count as unchanged.
+const (
+	pointDrift = 1e-9
+	sizeDrift  = 0.01
+	routeDrift = 1.5
+)
+
+// restore puts the file that drawings came from together again, reads it, and
+// splices into it whatever the drawings have that it does not. It fails only if
+// the kept text is damaged.
+func restore(drawings []*core.Drawing, file string) ([]byte, []core.Message, bool) {
+	h, ok := newHeader(file)
+	form := attribute(drawings[0].Data, formAttr)
+	if !ok || form != "" && forms[form] == nil {
+		return nil, nil, false
+	}
+	c := compose(h, drawings, form, true)
+	doc, err := read(string(c.text), Options{}, cmp.Or[dialect](forms[form], yedDesktop{}))
+	if err != nil || len(doc.graphs) != len(drawings) || doc.edgeCount != len(c.order) {
+		return nil, nil, false
+	}
+	r := restorer{splicer: doc.newSplicer(), order: c.order}
+	for i, g := range doc.graphs {
+		r.restoreGraph(g, c.outlines[i])
+	}
+	if r.unstyled > 0 {
+		c.messages = append(c.messages, warning("%s left out, because this form of GraphML is restored with the styles it had",
+			counted(r.unstyled, "style change")))
+	}
+	text, _, err := r.finish()
+	return text, c.messages, err == nil
+}
+
+type restorer struct {
+	*splicer
+	order    []int
+	unstyled int
+}
+
+func (r *restorer) restoreGraph(g *graph, o *outline) {
+	want, result := o.drawing, g.drawing.Clone()
+	result.Routing = want.Routing
+	nodes, groups := indexOf(o.nodeIDs), indexOf(o.groupIDs)
+	for v := range result.Nodes {
+		if k, known := nodes[result.Nodes[v].ID]; known {
+			r.restoreNode(g.nodes[v], &result.Nodes[v], &want.Nodes[k])
+		}
+	}
+	for i := range result.Groups {
+		if k, known := groups[result.Groups[i].ID]; known {
+			r.restoreGroup(g.groups[i], &result.Groups[i], &want.Groups[k])
+		}
+	}
+	for i := range result.Edges {
+		have, wanted := &g.drawing.Edges[i], &want.Edges[r.order[g.places[i]]]
+		adoptRoute(g.drawing, result, i, wanted)
+		r.restyle(g.edges[i], edgeLook(have).shownOnEdge(have.Label), edgeLook(wanted).shownOnEdge(wanted.Label),
+			textOf(have.Label), textOf(wanted.Label))
+	}
+	r.spliceGraph(g, result)
+}
+
+func indexOf(ids []string) map[string]int {
+	index := make(map[string]int, len(ids))
+	for i, id := range ids {
+		index[id] = i
+	}
+	return index
+}
+
+func (r *restorer) restoreNode(e element, n, want *core.Node) {
+	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, want.Label)
+	if n.Placement == core.Unplaced || distance(n.Pos, want.Pos) > pointDrift {
+		n.Pos = want.Pos
+	}
+	// A plain file's size may be a guess from the label, which must not become data.
+	data := r.fieldsOf(e)
+	_, stated := statedSize(&data)
+	if _, isPlain := r.dialect.(plain); (stated || !isPlain) && max(math.Abs(n.Size.W-want.Size.W), math.Abs(n.Size.H-want.Size.H)) > sizeDrift {
+		n.Size = want.Size
+	}
+	n.Placement = want.Placement
+}
+
+func (r *restorer) restoreGroup(e element, g, want *core.Group) {
+	r.restyle(e, groupLook(g).shown(), groupLook(want).shown(), textOf(g.Label), textOf(want.Label))
+	if a, b := g.Frame, want.Frame; a == nil || b == nil || max(distance(a.Min, b.Min), distance(a.Max, b.Max)) > sizeDrift {
+		g.Frame = b
+	}
+}
+
+// adoptRoute gives edge i of result the wanted route, unless that looks like the one it has.
+func adoptRoute(have, result *core.Drawing, i int, want *core.Edge) {
+	e, kept := &result.Edges[i], &have.Edges[i]
+	e.Route = want.Route
+	if routed(have, i) && routed(result, i) && alike(visiblePath(have, i), visiblePath(result, i), routeDrift) {
+		e.Route = kept.Route
+	}
+	if e.Label == nil || valueOf(want.Label).Pos == nil {
+		if e.Label != nil && e.Route != kept.Route {
+			e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size}
+		}
+	} else if e.Label.Pos == nil && e.Route != kept.Route || e.Label.Pos != nil && distance(*e.Label.Pos, *want.Label.Pos) > routeDrift {
+		e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size, Pos: want.Label.Pos}
+	}
+}
+
+// restyle changes in an element just what differs between the look and text that it has and those it should have.
+func (r *restorer) restyle(e element, have, want look, oldText, text string) {
+	if text = plainText(labelFor(text)); have == want && oldText == text {
+		return
+	}
+	data := r.fieldsOf(e)
+	if realizer := data.realizer(); realizer.Exists() && r.dialect == (yedDesktop{}) {
+		r.restyleRealizer(realizer, have, want, oldText, text)
+		return
+	}
+	if have != want {
+		r.unstyled++
+	}
+	label := data[roleLiveLabels].First().Child("Label")
+	switch {
+	case oldText == text:
+	case label.Child("Label.Text").Exists():
+		r.SetText(label.Child("Label.Text"), text)
+	case label.Exists():
+		r.SetAttr(label, "Text", text)
+	case r.dialect == (yedLive{}):
+		r.addLiveLabel(e, text)
+	default:
+		r.setData(e, roleLabel, "label", text)
+	}
+}
+
+func (r *restorer) restyleRealizer(realizer element, have, want look, oldText, text string) {
+	y, isEdge := palette(realizer.Prefix()), isEdgeRealizer(realizer)
+	stroke, label := "BorderStyle", "NodeLabel"
+	if isEdge {
+		stroke, label = "LineStyle", "EdgeLabel"
+		r.patch(realizer, realizer.Child("Arrows"), y.arrows(have), y.arrows(want))
+	} else {
+		r.patch(realizer, realizer.Child("Fill"), y.fill(have.Style), y.fill(want.Style))
+	}
+	r.patch(realizer, realizer.Child(stroke), y.stroke(stroke, have.Style), y.stroke(stroke, want.Style))
+	if main := mainLabel(realizer); main.Exists() || text != "" {
+		r.patch(realizer, main, y.label(label, oldText, have.Style), y.label(label, text, want.Style))
+		if main.Attr("visible") == "false" && text != "" {
+			r.SetAttr(main, "visible", "true")
+		}
+	}
+	if have.Shape != want.Shape {
+		r.reshape(realizer, want.Shape)
+	}
+}
+
+// patch makes in target the changes that lead from have to want. If there is no target, it adds want to parent.
+func (r *restorer) patch(parent, target element, have, want *etree.Element) {
+	if !target.Exists() {
+		if quotable(have) != quotable(want) {
+			r.Append(parent, want)
+		}
+		return
+	}
+	for _, attr := range have.Attr {
+		if want.SelectAttr(attr.Key) == nil {
+			r.RemoveAttr(target, attr.Key)
+		}
+	}
+	for _, attr := range want.Attr {
+		// A colour counts only if it is not also declared transparent.
+		if attr.Value != have.SelectAttrValue(attr.Key, "") || attr.Key == "transparent" && quotable(have) != quotable(want) {
+			r.SetAttr(target, attr.Key, attr.Value)
+		}
+	}
+	if have.Text() != want.Text() {
+		r.SetText(target, want.Text())
+	}
+}
+
+func (r *restorer) reshape(realizer element, shape core.Shape) {
+	y := palette(realizer.Prefix())
+	want := y.shapedNode(shape)
+	if realizer.Name() != want.Tag {
+		r.Rename(realizer, want.Tag)
+	}
+	if configuration := want.SelectAttrValue("configuration", ""); configuration != "" {
+		r.SetAttr(realizer, "configuration", configuration)
+	} else {
+		r.RemoveAttr(realizer, "configuration")
+	}
+	if want.Tag == "ShapeNode" {
+		r.patch(realizer, realizer.Child("Shape"), y.make("Shape"), y.make("Shape", "type", yedShapeName(shape)))
+	} else {
+		r.Remove(realizer.Child("Shape"))
+	}
+}

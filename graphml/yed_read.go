@@ -1,0 +1,387 @@
+package graphml
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/upe/upe/core"
+)
+
+const (
+	graphMLSpace = "http://graphml.graphdrawing.org/xmlns"
+	yedSpace     = "http://www.yworks.com/xml/graphml"
+	// usualMargin is what core takes a group's zero margin for.
+	usualMargin = 8
+)
+
+// yedDesktop is the dialect of desktop yEd, in which each node and edge has a
+// realizer element. It is also that of files with no geometry yet.
+type yedDesktop struct{}
+
+// isYEd also accepts the usual prefix in a file that has lost its namespaces.
+func isYEd(e element) bool { return e.Space() == yedSpace || e.Space() == "y:" }
+
+func isRealizer(e element) bool {
+	return isYEd(e) && (strings.HasSuffix(e.Name(), "Node") || isEdgeRealizer(e))
+}
+
+func isEdgeRealizer(e element) bool { return strings.HasSuffix(e.Name(), "Edge") }
+
+// realizer returns the one in use: a group has one for being open and one for being closed.
+func (f *fields) realizer() element {
+	realizer := f[roleGraphics].First()
+	choices := realizer.Child("Realizers")
+	if !choices.Exists() {
+		return realizer
+	}
+	active, _ := strconv.Atoi(choices.Attr("active"))
+	for choice := range choices.Children() {
+		if active--; active < 0 {
+			return choice
+		}
+	}
+	return choices.First()
+}
+
+// boxNames are the attributes that hold x, y, width and height.
+type boxNames [4]string
+
+var yedBoxNames = boxNames{"x", "y", "width", "height"}
+
+// readBox gives a side that is not stated as -1.
+func (r *reader) readBox(e element, names boxNames) (b box, placed bool) {
+	x, hasX := r.number(e, names[0], parseCoordinate)
+	y, hasY := r.number(e, names[1], parseCoordinate)
+	side := func(name string) float64 {
+		length, stated := r.number(e, name, parseLength)
+		switch {
+		case stated:
+			return length
+		case hasX && hasY:
+			return yedNodeSide
+		}
+		return -1
+	}
+	return box{x, y, side(names[2]), side(names[3])}, hasX && hasY
+}
+
+// place gives a node its box, once it has its text and look.
+func place(n *core.Node, b box, placed bool) {
+	if n.Size = (core.Size{W: b.w, H: b.h}); placed {
+		n.Pos, n.Placement = b.centre(), core.Pinned
+	}
+	if b.w < 0 || b.h < 0 {
+		fitting := sizeFor(n.Label, nodeLook(n))
+		if b.w < 0 {
+			n.Size.W = fitting.W
+		}
+		if b.h < 0 {
+			n.Size.H = fitting.H
+		}
+	}
+}
+
+func (yedDesktop) readNode(r *reader, data *fields, n *core.Node) {
+	realizer := data.realizer()
+	if !realizer.Exists() {
+		r.readBareNode(data, n, r.usualNodeLook())
+		return
+	}
+	label := mainLabel(realizer)
+	l := realizerLook(realizer, label)
+	n.Label, n.Shape, n.Style = shownText(label), l.Shape, r.intern(l.Style)
+	b, placed := r.readBox(realizer.Child("Geometry"), yedBoxNames)
+	place(n, b, placed)
+	r.readOtherLabels(realizer, label, n)
+}
+
+// usualNodeLook is the commonest look among the graph's first nodes, for those that have none.
+func (r *reader) usualNodeLook() look {
+	const sample = 200
+	if r.usualLook != nil {
+		return *r.usualLook
+	}
+	usual := look{Shape: core.RoundedBox, Style: core.Style{Fill: "#eaf0f8", Font: yedFont, FontSize: yedFontSize}}
+	votes := map[look]int{}
+	for _, e := range r.nodes[:min(sample, len(r.nodes))] {
+		if data := r.fieldsOf(e); data.realizer().Exists() {
+			l := realizerLook(data.realizer(), mainLabel(data.realizer()))
+			if votes[l]++; votes[l] > votes[usual] {
+				usual = l
+			}
+		}
+	}
+	r.usualLook = &usual
+	return usual
+}
+
+func isLabel(e element) bool { return e.Name() == "NodeLabel" || e.Name() == "EdgeLabel" }
+
+func shownText(label element) string {
+	text := plainText(label.Text())
+	if text == "" || label.Attr("visible") == "false" {
+		return ""
+	}
+	return text
+}
+
+// mainLabel returns the first label with text, but prefers an empty one to one beside the node.
+func mainLabel(realizer element) (main element) {
+	for e := range realizer.Children() {
+		if !isLabel(e) {
+			continue
+		}
+		if shownText(e) != "" && !(main.Exists() && e.Name() == "NodeLabel" && isBeside(e, realizer)) {
+			return e
+		}
+		main = cmp.Or(main, e)
+	}
+	return main
+}
+
+// labelBox is relative to the top left corner of a node, or to where an edge leaves its source.
+func labelBox(label element) (b box, placed bool) {
+	stated := 0
+	for name, value := range label.Attrs() {
+		for i, field := range [...]*float64{&b.x, &b.y, &b.w, &b.h} {
+			if name == yedBoxNames[i] {
+				if number, ok := hint(value); ok {
+					*field, stated = number, stated+1
+				}
+			}
+		}
+	}
+	return b, stated == len(yedBoxNames) && b.w >= 0 && b.h >= 0
+}
+
+func isBeside(label, realizer element) bool {
+	switch label.Attr("modelName") {
+	case "internal":
+		return false
+	case "sandwich", "sides", "corners", "eight_pos":
+		return true
+	}
+	b, placed := labelBox(label)
+	geometry := realizer.Child("Geometry")
+	w, h := hintOr(geometry.Attr("width"), yedNodeSide), hintOr(geometry.Attr("height"), yedNodeSide)
+	return placed && max(math.Abs(b.x+b.w/2-w/2)-w/2, math.Abs(b.y+b.h/2-h/2)-h/2) > 0
+}
+
+// readOtherLabels makes cells of the text of a node that has more than one
+// label inside it, and takes a further label beside it for its outside label.
+func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
+	corner := core.Point{X: -n.Size.W / 2, Y: n.Size.H / 2}
+	for e := range realizer.Children() {
+		if e == main || !isLabel(e) || shownText(e) == "" {
+			continue
+		}
+		b, placed := labelBox(e)
+		switch {
+		case isBeside(e, realizer) && n.Outside == nil:
+			n.Outside = newLabel(shownText(e), valueOf(n.Style))
+			if placed && n.Placement == core.Pinned {
+				n.Outside.Size, n.Outside.Pos = core.Size{W: b.w, H: b.h}, new(b.from(step(n.Pos, core.Point{}, corner, 1)).centre())
+			}
+		case placed:
+			var style core.Style
+			readFont(e, &style)
+			n.Cells = append(n.Cells, core.Cell{Box: *b.from(corner).frame(), Text: shownText(e), Style: r.intern(style)})
+		}
+	}
+	if uml := realizer.Child("UML"); uml.Exists() {
+		r.readCompartments(uml, main, n)
+	}
+	if len(n.Cells) > 0 {
+		b, placed := labelBox(main)
+		if !placed {
+			b = box{0, 0, n.Size.W, n.Size.H}
+		}
+		n.Cells = append([]core.Cell{{Box: *b.from(corner).frame(), Text: n.Label}}, n.Cells...)
+	}
+}
+
+// from returns a relative box as it lies on the page.
+func (b box) from(origin core.Point) box { return box{origin.X + b.x, b.y - origin.Y, b.w, b.h} }
+
+// readCompartments stacks the attributes and methods of a UML class under its name.
+func (r *reader) readCompartments(uml, name element, n *core.Node) {
+	const padding = 6
+	title, placed := labelBox(name)
+	if !placed || uml.Attr("omitDetails") == "true" {
+		return
+	}
+	style := core.Style{Font: valueOf(n.Style).Font, FontSize: yedFontSize, Align: core.AlignLeft}
+	top := title.y + title.h + padding/2
+	for _, part := range []string{"AttributeLabel", "MethodLabel"} {
+		if text := strings.TrimRight(plainText(uml.Child(part).Text()), "\n"); text != "" && top < n.Size.H {
+			b := box{-n.Size.W / 2, top - n.Size.H/2, n.Size.W, min(textSize(text, style).H+padding, n.Size.H-top)}
+			n.Cells = append(n.Cells, core.Cell{Box: *b.frame(), Text: text, Border: true, Style: r.intern(style)})
+			top += b.h
+		}
+	}
+}
+
+func realizerLook(realizer, label element) look {
+	l := look{Shape: shapeNamed(cmp.Or(realizer.Attr("configuration"), realizer.Name()))}
+	if realizer.Name() == "SVGNode" || realizer.Name() == "ImageNode" {
+		// The picture hides the fill and the border that yEd still records.
+		readFont(label, &l.Style)
+		return l
+	}
+	for e := range realizer.Children() {
+		switch e.Name() {
+		case "Shape":
+			l.Shape = shapeNamed(e.Attr("type"))
+		case "Fill":
+			if e.Attr("transparent") != "true" && e.Attr("hasColor") != "false" {
+				l.Style.Fill = parseColor(e.Attr("color"))
+			}
+		case "BorderStyle", "LineStyle":
+			readStroke(e, &l.Style)
+		case "Arrows":
+			l.Tail, l.Head = arrowNamed(e.Attr("source")), arrowNamed(e.Attr("target"))
+		}
+	}
+	readFont(label, &l.Style)
+	return l
+}
+
+func readStroke(e element, s *core.Style) {
+	s.Stroke = unless(parseColor(e.Attr("color")), black)
+	s.LineWidth = unless(max(0, hintOr(e.Attr("width"), 1)), 1)
+	switch kind := e.Attr("type"); {
+	case e.Attr("hasColor") == "false" || s.Stroke == transparent:
+		s.Line, s.Stroke = core.NoLine, ""
+	case kind == "dotted":
+		s.Line = core.Dotted
+	case strings.HasPrefix(kind, "dashed"):
+		s.Line = core.Dashed
+	}
+}
+
+func readFont(label element, s *core.Style) {
+	if !label.Exists() {
+		return
+	}
+	s.Font, s.FontSize = yedFont, yedFontSize
+	for name, value := range label.Attrs() {
+		switch name {
+		case "fontFamily":
+			s.Font = fontNamed(value)
+		case "fontSize":
+			s.FontSize = unless(max(0, hintOr(value, yedFontSize)), coreFontSize)
+		case "fontStyle":
+			s.Bold, s.Italic = strings.Contains(value, "bold"), strings.Contains(value, "italic")
+		case "textColor":
+			s.FontColor = unless(parseColor(value), black)
+		case "alignment":
+			s.Align = alignments[value]
+		}
+	}
+}
+
+var alignments = map[string]core.Alignment{"left": core.AlignLeft, "right": core.AlignRight}
+
+func (yedDesktop) readGroup(r *reader, data *fields, g *core.Group) {
+	realizer := data.realizer()
+	if !realizer.Exists() {
+		r.readBareGroup(data, g)
+		return
+	}
+	label := mainLabel(realizer)
+	style := realizerLook(realizer, label).Style
+	g.Style, g.Label = r.intern(style), newLabel(shownText(label), style)
+	insets := realizer.Child("Insets")
+	g.Margin = unless(max(0, hintOr(cmp.Or(insets.Attr("leftF"), insets.Attr("left")), 0)), usualMargin)
+	b, placed := r.readBox(realizer.Child("Geometry"), yedBoxNames)
+	if !placed {
+		return
+	}
+	g.Frame = b.frame()
+	if band, placed := labelBox(label); placed && g.Label != nil {
+		g.Label.Size.W, g.Label.Size.H = min(g.Label.Size.W, band.w), band.h
+		placeTitle(g, band.from(fromScreen(b.x, b.y)), style.Align)
+	} else {
+		placeTitleOnTop(g)
+	}
+}
+
+// placeTitle sets a group's label within a band, which may be as wide as the frame.
+func placeTitle(g *core.Group, band box, align core.Alignment) {
+	pos, spare := band.centre(), max(0, band.w-g.Label.Size.W)/2
+	switch align {
+	case core.AlignLeft:
+		pos.X -= spare
+	case core.AlignRight:
+		pos.X += spare
+	}
+	g.Label.Pos = &pos
+}
+
+func placeTitleOnTop(g *core.Group) {
+	if g.Label != nil && g.Frame != nil {
+		band := boxOf(*g.Frame)
+		band.h = g.Label.Size.H
+		placeTitle(g, band, valueOf(g.Style).Align)
+	}
+}
+
+func (yedDesktop) readEdge(r *reader, data *fields, i int) {
+	d, realizer := r.drawing, data.realizer()
+	e := &d.Edges[i]
+	if !realizer.Exists() {
+		r.readBareEdge(data, e)
+		return
+	}
+	label := mainLabel(realizer)
+	l := realizerLook(realizer, label)
+	e.Style, e.TailArrow, e.HeadArrow = r.intern(l.Style), l.Tail, l.Head
+	e.Label = newLabel(shownText(label), l.Style)
+
+	tail, head := endsOf(d, i)
+	path := realizer.Child("Path")
+	if r.checkPath(path); !path.Exists() || !tail.placed || !head.placed || r.err != nil {
+		return
+	}
+	written := pathLine(path, tail, head)
+	if curve := curveOf(realizer); curve != nil && len(written.bends) > 0 {
+		e.Route = &core.Route{Points: curve(written.points()), Curved: true}
+	} else {
+		e.Route = written.polyline(tail, head)
+	}
+	if e.Label == nil {
+		return
+	}
+	if b, placed := labelBox(label); placed {
+		e.Label.Size, e.Label.Pos = core.Size{W: b.w, H: b.h}, new(b.from(visiblePath(d, i)[0]).centre())
+	}
+}
+
+func (r *reader) checkPath(path element) {
+	for _, name := range portNames {
+		r.number(path, name, parseCoordinate)
+	}
+	for point := range path.Children() {
+		_, hasX := r.number(point, "x", parseCoordinate)
+		_, hasY := r.number(point, "y", parseCoordinate)
+		if point.Name() == "Point" && !(hasX && hasY) {
+			r.fail(point.Offset(), "a bend needs both x and y")
+		}
+	}
+}
+
+// pathLine reads a Path that has been checked.
+func pathLine(path element, tail, head end) line {
+	offset := func(e element, from core.Point, x, y string) core.Point {
+		return core.Point{X: from.X + hintOr(e.Attr(x), 0), Y: from.Y - hintOr(e.Attr(y), 0)}
+	}
+	l := line{tail: offset(path, tail.centre, "sx", "sy"), head: offset(path, head.centre, "tx", "ty")}
+	for point := range path.Children() {
+		if point.Name() == "Point" {
+			l.bends = append(l.bends, offset(point, core.Point{}, "x", "y"))
+		}
+	}
+	return l
+}
