@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/figure/sketch"
+	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 )
@@ -101,7 +101,7 @@ func TestAnyMessBecomesSound(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		noise := []float64{0, 1e-13, 1e-7, 1e-6, 3e-6, 1e-5, 0.5}[seed%7]
 		stretch := []geom.Point{{X: 1, Y: 1}, {X: 1e8, Y: 1e8}, {X: 100, Y: 2e-6}, {X: 2e-6, Y: 2e-6}, {X: 33.3, Y: 0.7}}[seed%5]
-		f := sketch.Mess(rng, func() geom.Point {
+		f := figuretest.Mess(rng, func() geom.Point {
 			return geom.Pt(float64(rng.IntN(6))*stretch.X+noise*rng.NormFloat64(), float64(rng.IntN(6))*stretch.Y+noise*rng.NormFloat64())
 		})
 		var drawn [][2]geom.Point
@@ -136,7 +136,7 @@ func TestFlawsAndBuriedPins(t *testing.T) {
 		{"on a wall, with a loop", "a 0,0; b 9,0; c 4,0; a=b; c-c", []FlawKind{Level, Through}, []int32{2}},
 		{"stacked", "a 0,0; b 0,0; c 0,0; a-b", []FlawKind{Stacked, Stacked}, []int32{0, 1}},
 	} {
-		m := build(t, sketch.Parse(c.text))
+		m := build(t, figuretest.Parse(c.text))
 		var kinds []FlawKind
 		for _, flaw := range m.Flaws {
 			kinds = append(kinds, flaw.Kind)
@@ -148,7 +148,7 @@ func TestFlawsAndBuriedPins(t *testing.T) {
 }
 
 func TestRanksGoToTheOuterPieces(t *testing.T) {
-	f := sketch.Parse("a 0,0; b 0,9; c; a=b 1,1 2,2 2,7; a-c; c-c")
+	f := figuretest.Parse("a 0,0; b 0,9; c; a=b 1,1 2,2 2,7; a-c; c-c")
 	f.Edges[0].OutRank, f.Edges[0].InRank, f.Edges[1].OutRank = 1, 2, 3
 	m := build(t, f)
 	const open = instance.NoRank
@@ -169,14 +169,14 @@ func TestRanksGoToTheOuterPieces(t *testing.T) {
 func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Build(ctx, sketch.Grid(10)); !errors.Is(err, context.Canceled) {
+	if _, err := Build(ctx, figuretest.Grid(10)); !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v", err)
 	}
 }
 
 func BenchmarkBuild(b *testing.B) {
 	for name, f := range map[string]*figure.Figure{
-		"tiny": sketch.Grid(3), "grid": sketch.Grid(224), "fan": sketch.Fan(100_000), "slats": sketch.Slats(100_000),
+		"tiny": figuretest.Grid(3), "grid": figuretest.Grid(224), "fan": figuretest.Fan(100_000), "slats": figuretest.Slats(100_000),
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/upe/upe/core/internal/arrange"
 	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/figure/sketch"
+	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/testkit"
@@ -19,7 +19,7 @@ func partOf(f *figure.Figure, pins, edges []int32) *figure.Figure {
 	part, ids := &figure.Figure{}, map[int32]int32{}
 	node := func(v int32, pinned bool) int32 {
 		if _, known := ids[v]; !known {
-			ids[v] = sketch.Pin(part, f.Nodes[v].Pos)
+			ids[v] = figuretest.Pin(part, f.Nodes[v].Pos)
 			part.Nodes[ids[v]].Pinned = false
 		}
 		part.Nodes[ids[v]].Pinned = part.Nodes[ids[v]].Pinned || pinned
@@ -67,9 +67,9 @@ func checkMinimal(t *testing.T, f *figure.Figure, c Conflict, possible func(*fig
 func TestMinimalByBruteForce(t *testing.T) {
 	rng, kinds := rand.New(rand.NewPCG(1, 1)), map[Kind]int{}
 	for round := range 4000 {
-		f := sketch.Tangle(rng)
+		f := figuretest.Tangle(rng)
 		if round%2 == 0 {
-			f = sketch.Of(testkit.Small(rng, testkit.Kinds[rng.IntN(len(testkit.Kinds))]))
+			f = figuretest.Of(testkit.Small(rng, testkit.Kinds[rng.IntN(len(testkit.Kinds))]))
 		}
 		if verdict, suspects := Decide(t.Context(), f, 0); verdict == plan.No {
 			c := Find(t.Context(), f, suspects[:rng.IntN(len(suspects)+1)])
@@ -90,7 +90,7 @@ func TestMinimalWithoutPins(t *testing.T) {
 		f, order := &figure.Figure{Nodes: make([]figure.Node, 20)}, int32(20)
 		for range 28 + rng.IntN(12) {
 			a, b := rng.Int32N(order), rng.Int32N(order)
-			sketch.Join(f, min(a, b), max(a, b))
+			figuretest.Join(f, min(a, b), max(a, b))
 		}
 		if !solved(f) {
 			c := Find(t.Context(), f, nil)
@@ -118,7 +118,7 @@ func TestKinds(t *testing.T) {
 		{diamond + "in 0,9; out 20,30; in-out; s-out", Conflict{Kind: Walled, Pins: []int32{4, 5}, Edges: []int32{2, 3, 4}}},
 		{"a-x; a-y; a-z; b-x; b-y; b-z; c-x; c-y; c-z; z-w", Conflict{Kind: NonPlanar, Edges: []int32{0, 1, 2, 3, 4, 5, 6, 7, 8}}},
 	} {
-		got := Find(t.Context(), sketch.Parse(c.text), nil)
+		got := Find(t.Context(), figuretest.Parse(c.text), nil)
 		if got.Kind != c.want.Kind || !got.Minimal || !slices.Equal(got.Pins, c.want.Pins) || !slices.Equal(got.Edges, c.want.Edges) {
 			t.Errorf("%s: %+v", c.text, got)
 		}
@@ -127,7 +127,7 @@ func TestKinds(t *testing.T) {
 
 // spoiled returns a grid with a fifth of it free, and a new edge to or from a pin in a closed face.
 func spoiled(side int32) *figure.Figure {
-	f, rng := sketch.Grid(side), rand.New(rand.NewPCG(3, 3))
+	f, rng := figuretest.Grid(side), rand.New(rand.NewPCG(3, 3))
 	middle := side/2*side + side/2
 	for v := range f.Nodes {
 		f.Nodes[v].Pinned = rng.IntN(5) > 0 || f.Nodes[v].Pos.Dist(f.Nodes[middle].Pos) < 250
@@ -136,8 +136,8 @@ func spoiled(side int32) *figure.Figure {
 		e := &f.Edges[i]
 		e.Drawn = f.Nodes[e.Tail].Pinned && f.Nodes[e.Head].Pinned
 	}
-	inside := sketch.Pin(f, f.Nodes[middle].Pos.Add(geom.Pt(35, 70)))
-	sketch.Join(f, sketch.Pin(f, geom.Pt(-500, -500)), inside).Drawn = false
+	inside := figuretest.Pin(f, f.Nodes[middle].Pos.Add(geom.Pt(35, 70)))
+	figuretest.Join(f, figuretest.Pin(f, geom.Pt(-500, -500)), inside).Drawn = false
 	return f
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/upe/upe/core/internal/conflict"
 	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/figure/sketch"
+	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/testkit"
@@ -62,9 +62,9 @@ func TestAgreesWithTryingAll(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var hopelessCases, withEdges, severalNodes int
 	for round := range 3000 {
-		f := sketch.Tangle(rng)
+		f := figuretest.Tangle(rng)
 		if round%3 == 0 {
-			f = sketch.Of(testkit.Small(rng, testkit.Kinds[rng.IntN(len(testkit.Kinds))]))
+			f = figuretest.Of(testkit.Small(rng, testkit.Kinds[rng.IntN(len(testkit.Kinds))]))
 		}
 		verdict, suspects := conflict.Decide(t.Context(), f, 0)
 		if verdict != plan.No {
@@ -89,14 +89,14 @@ func TestAgreesWithTryingAll(t *testing.T) {
 
 // Releasing a would leave a cycle of new edges, which its drawn backward edge avoids.
 func TestKeepsADrawnEdgeThatCouldNotBeNew(t *testing.T) {
-	f := sketch.Parse("a 0,5; b 0,9; c 9,0; a-b; b=a 3,7; a-c; c-x; c=c 10,1 10,-1")
+	f := figuretest.Parse("a 0,5; b 0,9; c 9,0; a-b; b=a 3,7; a-c; c-x; c=c 10,1 10,-1")
 	if r := Fewest(t.Context(), f, nil); !r.Possible || !r.Fewest || !slices.Equal(r.Nodes, []int32{2}) || len(r.Edges) > 0 {
 		t.Errorf("%+v", r)
 	}
 }
 
 func TestApply(t *testing.T) {
-	f := sketch.Parse("a 0,0; b 0,9; c 9,9; frame 20,20; a=b; a=c 5,1; c=frame; a=c")
+	f := figuretest.Parse("a 0,0; b 0,9; c 9,9; frame 20,20; a=b; a=c 5,1; c=frame; a=c")
 	f.Nodes[3].StandIn, f.Edges[2].HeadGroup = true, 0
 	f.Edges[0].Label = &figure.Label{Placed: true, Half: geom.Pt(1, 1)}
 	got := Release{Nodes: []int32{1}, Edges: []int32{1, 2}}.Apply(f)
@@ -112,7 +112,7 @@ func TestApply(t *testing.T) {
 
 // sunken returns a grid in which some nodes with new edges are pinned too low.
 func sunken(side int32, count int) *figure.Figure {
-	f, rng := sketch.Grid(side), rand.New(rand.NewPCG(2, 2))
+	f, rng := figuretest.Grid(side), rand.New(rand.NewPCG(2, 2))
 	moved := map[int32]bool{}
 	for _, v := range rng.Perm(int(side * (side - 1)))[:count] {
 		moved[int32(v)+side] = true

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/figure/sketch"
+	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
 )
 
@@ -113,7 +113,7 @@ func agreeWithAllPairs(t *testing.T, rng *rand.Rand, f *figure.Figure) {
 func TestDegenerateFiguresAgreeWithAllPairs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for round := range 3000 {
-		f := sketch.Mess(rng, func() geom.Point { return geom.Pt(float64(rng.IntN(6)), float64(rng.IntN(6))).Scale(0.1) })
+		f := figuretest.Mess(rng, func() geom.Point { return geom.Pt(float64(rng.IntN(6)), float64(rng.IntN(6))).Scale(0.1) })
 		for v := range f.Nodes {
 			f.Nodes[v].Half = geom.Pt(0.1, 0.05).Scale(float64(round % 3))
 		}
@@ -138,7 +138,7 @@ func sway(f *figure.Figure, half float64) *figure.Figure {
 func TestCrowdsAgreeWithAllPairs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for round := range 24 {
-		f := []func(int) *figure.Figure{sketch.Fan, sketch.Slats}[round%2](200)
+		f := []func(int) *figure.Figure{figuretest.Fan, figuretest.Slats}[round%2](200)
 		for range 6 {
 			n := &f.Nodes[1+rng.IntN(len(f.Nodes)-1)]
 			n.Pos.X += float64(rng.IntN(9)-4) * 5
@@ -171,7 +171,7 @@ func TestFindings(t *testing.T) {
 		{name: "a node on a true curve", text: "a 0,0; b 0,64; c 21,2.75; a~b 0,0 64,0 64,64 0,64", want: []string{"node 2 lies on edge 0"}},
 		{name: "tangent curves from a point", text: "a 0,0; b 9,30; c 19,30; a~b 0,0 0,9 9,9 9,30; a~c 0,0 0,9 19,9 19,30"},
 	} {
-		f := sketch.Parse(c.text)
+		f := figuretest.Parse(c.text)
 		report := inspect(t, erased(f, never, always), f)
 		if got := findings(report, true); !slices.Equal(got, c.want) || !slices.Equal(report.Backward, c.backward) {
 			t.Errorf("%s: %v, backward %v", c.name, got, report.Backward)
@@ -180,7 +180,7 @@ func TestFindings(t *testing.T) {
 }
 
 func TestLosses(t *testing.T) {
-	partial := sketch.Parse("a 0,0; b 0,9; c; a=b; a-c")
+	partial := figuretest.Parse("a 0,0; b 0,9; c; a=b; a-c")
 	for want, spoil := range map[FaultKind]func(f *figure.Figure){
 		GraphChanged: func(f *figure.Figure) { f.Edges[1].Tail = 1 },
 		NodeMoved:    func(f *figure.Figure) { f.Nodes[1].Pos.X = 1e-300 },
@@ -188,7 +188,7 @@ func TestLosses(t *testing.T) {
 		NodeUnplaced: func(f *figure.Figure) { f.Nodes[2].Pos.Y = math.NaN() },
 		EdgeUndrawn:  func(f *figure.Figure) { f.Edges[1].Drawn = false },
 	} {
-		f := sketch.Parse("a 0,0; b 0,9; c 5,5; a=b; a=c")
+		f := figuretest.Parse("a 0,0; b 0,9; c 5,5; a=b; a=c")
 		spoil(f)
 		if r := inspect(t, partial, f); r.Clean() || r.Faults[0].Kind != want {
 			t.Errorf("want kind %d, got %v", want, r.Faults)
@@ -204,7 +204,7 @@ func TestRanks(t *testing.T) {
 		"a 0,0 3,3; b 0,20 3,3; a=b 0,3 -1,9 0,17; a=b 0,3 1,12 0,17",
 	} {
 		for _, c := range []struct{ out, in, faults int32 }{{2, 2, 0}, {1, 1, 0}, {0, 2, 1}, {0, 0, 2}, {figure.NoRank, 0, 1}} {
-			f := sketch.Parse(text)
+			f := figuretest.Parse(text)
 			f.Edges[0].OutRank, f.Edges[0].InRank, f.Edges[1].OutRank, f.Edges[1].InRank = 1, 1, c.out, c.in
 			if r := inspect(t, erased(f, never, always), f); len(r.Faults) != int(c.faults) {
 				t.Errorf("%s with %v: %v", text, c, r.Faults)
@@ -216,7 +216,7 @@ func TestRanks(t *testing.T) {
 func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	f := sketch.Grid(10)
+	f := figuretest.Grid(10)
 	if _, err := Inspect(ctx, erased(f, always, always), f); !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v", err)
 	}
@@ -228,9 +228,9 @@ func BenchmarkInspect(b *testing.B) {
 		f     *figure.Figure
 		every int
 	}{
-		{"tiny", sketch.Grid(5), 1}, {"grid-few", sketch.Grid(316), 10007}, {"grid-fifth", sketch.Grid(316), 5},
-		{"grid-all", sketch.Grid(316), 1}, {"grid-curved", sway(sketch.Grid(316), 18), 5},
-		{"fan", sketch.Fan(100_000), 1}, {"fan-curved", sway(sketch.Fan(1000), 4), 1}, {"slats", sketch.Slats(100_000), 1},
+		{"tiny", figuretest.Grid(5), 1}, {"grid-few", figuretest.Grid(316), 10007}, {"grid-fifth", figuretest.Grid(316), 5},
+		{"grid-all", figuretest.Grid(316), 1}, {"grid-curved", sway(figuretest.Grid(316), 18), 5},
+		{"fan", figuretest.Fan(100_000), 1}, {"fan-curved", sway(figuretest.Fan(1000), 4), 1}, {"slats", figuretest.Slats(100_000), 1},
 	} {
 		partial := erased(c.f, func(v int) bool { return v%c.every == 0 }, never)
 		b.Run(c.name, func(b *testing.B) {

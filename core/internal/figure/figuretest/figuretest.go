@@ -1,5 +1,5 @@
-// Package sketch makes figures for tests and benchmarks.
-package sketch
+// Package figuretest makes figures for tests and benchmarks.
+package figuretest
 
 import (
 	"fmt"
