@@ -1,0 +1,229 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/dot"
+	"github.com/upe/upe/formats"
+	"github.com/upe/upe/graphml"
+)
+
+// A config is a parsed command line.
+type config struct {
+	inputs                 []string
+	output, outDir         string
+	layout, reportPath     string
+	to                     outputFormat // empty for each input's own
+	read                   formats.ReadOptions
+	extend                 core.Options
+	jobs                   int
+	timeout                time.Duration
+	completion             string
+	write, check, noExtend bool
+	watch, filter          bool
+	quiet, verbose         bool
+	help, version          bool
+}
+
+// A flagGroup is a section of the help.
+type flagGroup struct {
+	title string
+	flags *pflag.FlagSet
+}
+
+func (c *config) flagGroups() []flagGroup {
+	var groups []flagGroup
+	group := func(title string) *pflag.FlagSet {
+		f := pflag.NewFlagSet(program, pflag.ContinueOnError)
+		f.SortFlags = false
+		groups = append(groups, flagGroup{title, f})
+		return f
+	}
+
+	f := group("Input and output")
+	f.VarP(once{&c.output}, "output", "o", "write to `FILE`; its extension chooses the format")
+	f.VarP(&c.to, "to", "T", "output `FORMAT`: dot|graphml|svg, or png... by Graphviz")
+	f.VarP(oneOf(&c.read.Format, "dot", formats.DOT).or("graphml", formats.GraphML), "from", "f", "input `FORMAT`, if not by content")
+	f.BoolVarP(&c.write, "write", "w", false, "rewrite each input in place")
+	f.VarP(once{&c.outDir}, "out-dir", "d", "write each result into `DIR`, under its own name")
+	f.BoolVar(&c.check, "check", false, "only decide; draw and write nothing")
+	f.BoolVar(&c.noExtend, "no-extend", false, "only convert; what is undrawn stays undrawn")
+	f.Var(oneOf(&c.read.DOT.Units, "auto", dot.AutoUnits).or("points", dot.Points).or("inches", dot.Inches), "units", "the `UNIT` of node pos in DOT")
+	f.Var(oneOf(&c.read.GraphML.YAxis, "up", graphml.YUp).or("down", graphml.YDown), "y-axis", "the `WAY` that y data in plain GraphML grows")
+
+	f = group("What to draw")
+	f.Var(oneOf(&c.extend.Direction, "auto", core.Auto).or("up", core.Up).or("down", core.Down).or("left", core.Left).or("right", core.Right),
+		"direction", "the `WAY` that edges run")
+	f.Var(once{&c.layout}, "layout", "take the drawn part from an earlier drawing in `FILE`")
+	f.StringArrayVar(&c.extend.Free, "free", nil, "place anew the nodes whose id or label matches `GLOB`")
+	f.StringArrayVar(&c.extend.Pin, "pin", nil, "keep the nodes that match `GLOB`, whatever else says")
+	f.BoolVar(&c.extend.FreeEdges, "free-edges", false, "route every edge anew")
+	f.BoolVar(&c.extend.Strict, "strict", false, "refuse a drawn part that is not itself upward planar")
+
+	f = group("When it does not fit")
+	f.BoolVar(&c.extend.Relax, "relax", false, "release the fewest pins that make it possible")
+	f.BoolVar(&c.extend.BestEffort, "best-effort", false, "keep every pin and draw the rest with few crossings")
+	f.BoolVar(&c.extend.MakeRoom, "make-room", false, "stretch the drawn part, keeping its order")
+
+	f = group("Running")
+	f.IntVarP(&c.jobs, "jobs", "j", 0, "do `N` files at a time (default: one for each core)")
+	f.Var((*timeLimit)(&c.timeout), "timeout", "the `TIME` for each input (default 30s; 0 for no limit)")
+	f.Var(oneOf(&c.extend.Solver, "auto", core.AutoSolver).or("search", core.SearchSolver).or("st", core.STSolver).
+		or("chain", core.ChainSolver).or("level", core.LevelSolver), "solver", "force a `SOLVER`")
+	f.Var(once{&c.reportPath}, "report", "write a JSON line for each input to `FILE`, or to -")
+	f.BoolVar(&c.watch, "watch", false, "run again whenever an input changes")
+	f.BoolVar(&c.filter, "filter", false, "for editors: silent; echoes the input on failure")
+	f.BoolVarP(&c.quiet, "quiet", "q", false, "print errors only")
+	f.BoolVarP(&c.verbose, "verbose", "v", false, "also print a line for each input, and a summary")
+	f.Var(oneOf(&c.completion, "bash", "bash").or("zsh", "zsh").or("fish", "fish"), "completion", "print completions for a `SHELL`")
+	f.BoolVarP(&c.version, "version", "V", false, "print the version")
+	f.BoolVarP(&c.help, "help", "h", false, "print this help")
+	return groups
+}
+
+func (c *config) flagSet() *pflag.FlagSet {
+	all := pflag.NewFlagSet(program, pflag.ContinueOnError)
+	all.SortFlags = false
+	all.SetOutput(io.Discard)
+	for _, g := range c.flagGroups() {
+		all.AddFlagSet(g.flags)
+	}
+	return all
+}
+
+func parseArgs(args []string) (*config, error) {
+	c := &config{timeout: 30 * time.Second}
+	flags := c.flagSet()
+	if err := refuseSingleDash(flags, args); err != nil {
+		return nil, err
+	}
+	if err := flags.Parse(args); err != nil {
+		return nil, explainFlagError(flags, err)
+	}
+	if c.help || c.version || c.completion != "" {
+		return c, nil
+	}
+	if c.inputs = flags.Args(); len(c.inputs) == 0 {
+		c.inputs = []string{standard}
+	}
+	if c.jobs == 0 {
+		c.jobs = runtime.GOMAXPROCS(0)
+	}
+	if c.to == "" {
+		c.to = formatOfName(c.output)
+	}
+	return c, c.validate(flags)
+}
+
+// exclusions lists, for some flags, the others that cannot go with them.
+var exclusions = map[string][]string{
+	"output":    {"write", "out-dir"},
+	"write":     {"out-dir"},
+	"quiet":     {"verbose"},
+	"filter":    {"watch"},
+	"no-extend": {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room"},
+}
+
+func (c *config) validate(flags *pflag.FlagSet) error {
+	given := func(name string) bool { return flags.Changed(name) && flags.Lookup(name).Value.String() != "false" }
+	for _, name := range slices.Sorted(maps.Keys(exclusions)) {
+		if at := slices.IndexFunc(exclusions[name], given); given(name) && at >= 0 {
+			return fmt.Errorf("--%s and --%s cannot be used together", name, exclusions[name][at])
+		}
+	}
+	first := slices.Index(c.inputs, standard)
+	switch readsStdin := first >= 0; {
+	case c.jobs < 0:
+		return errors.New("--jobs must be at least 1")
+	case readsStdin && slices.Contains(c.inputs[first+1:], standard), readsStdin && c.layout == standard:
+		return errors.New("standard input can be read only once")
+	case readsStdin && c.write:
+		return errors.New("--write needs a file; standard input cannot be rewritten")
+	case readsStdin && c.outDir != "":
+		return errors.New("--out-dir needs a file, since standard input has no name; use --output")
+	case c.watch && (readsStdin || c.layout == standard):
+		return errors.New("--watch needs a file or folder; standard input cannot be watched")
+	case c.write && c.to != "" && c.to.native() != formats.DOT && c.to.native() != formats.GraphML:
+		return fmt.Errorf("--write would replace each graph with %s; use --out-dir or --output", c.to)
+	}
+	return nil
+}
+
+// wantsFilter finds --filter in a command line that could not be parsed.
+func wantsFilter(args []string) bool { return slices.Contains(args, "--filter") }
+
+// A choice is a flag that takes one of a few words.
+type choice[T any] struct {
+	target *T
+	words  []string
+	values []T
+	chosen string
+}
+
+func oneOf[T any](target *T, word string, value T) *choice[T] {
+	return (&choice[T]{target: target}).or(word, value)
+}
+
+func (c *choice[T]) or(word string, value T) *choice[T] {
+	c.words, c.values = append(c.words, word), append(c.values, value)
+	return c
+}
+
+func (c *choice[T]) Set(word string) error {
+	at := slices.Index(c.words, strings.ToLower(word))
+	if at < 0 {
+		return fmt.Errorf("choose %s", joinWords(c.words, "or"))
+	}
+	*c.target, c.chosen = c.values[at], word
+	return nil
+}
+
+func (c *choice[T]) String() string    { return c.chosen }
+func (c *choice[T]) Type() string      { return "word" }
+func (c *choice[T]) choices() []string { return c.words }
+
+// once is a path that may be given only once, since a second would silently replace the first.
+type once struct{ target *string }
+
+func (o once) Set(path string) error {
+	switch {
+	case path == "":
+		return errors.New("the name is empty")
+	case *o.target != "":
+		return fmt.Errorf("it is already set to %q", *o.target)
+	}
+	*o.target = path
+	return nil
+}
+
+func (o once) String() string { return *o.target }
+func (o once) Type() string   { return "path" }
+
+// A timeLimit is a duration in which a bare number means seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	if err != nil || d < 0 {
+		return errors.New("give a time such as 500ms, 10s or 2m")
+	}
+	*t = timeLimit(d)
+	return nil
+}
+
+func (t *timeLimit) String() string { return time.Duration(*t).String() }
+func (t *timeLimit) Type() string   { return "duration" }

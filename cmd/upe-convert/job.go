@@ -1,0 +1,225 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/formats"
+	"github.com/upe/upe/internal/atomicfile"
+)
+
+// verdictError is the verdict on an input that could not be used.
+const verdictError core.Verdict = "error"
+
+// An answer is what is left of a task once it is done. It holds no drawing, so many can wait their turn.
+type answer struct {
+	task
+	line     reportLine
+	messages []core.Message
+	err      error
+	stdout   io.Reader
+	// written is the digest of the file that was written, with --watch.
+	written [sha256.Size]byte
+}
+
+func (a *answer) verdict() core.Verdict { return a.line.Verdict }
+
+func (a *answer) fail(err error) {
+	a.err, a.stdout = err, nil
+	a.line.Verdict, a.line.Error = verdictError, err.Error()
+}
+
+func (a *answer) succeeded() bool { return tally{a.verdict(): 1}.exitCode() == exitOK }
+
+// do runs one task. Whatever goes wrong stays within its answer.
+func (s *session) do(ctx context.Context, t task) *answer {
+	defer s.console.advance()
+	a := &answer{task: t, line: reportLine{Input: t.input}}
+	began := time.Now()
+	data, err := s.readInput(t.input)
+	a.line.Seconds.Read = since(began)
+	if t.refusal != nil {
+		err = t.refusal
+	}
+	if err == nil {
+		err = guarded(func() error { return s.process(ctx, a, data) })
+	}
+	if err != nil {
+		a.fail(err)
+	}
+	if s.filter && t.output == standard && !a.succeeded() {
+		if a.stdout = bytes.NewReader(data); t.input == standard {
+			a.stdout = io.MultiReader(a.stdout, unread(data, s.std.in))
+		}
+	}
+	return a
+}
+
+// unread returns the rest of an input that was over the size limit.
+func unread(data []byte, in io.Reader) io.Reader {
+	if len(data) > 0 && len(data) <= formats.MaxSize {
+		return bytes.NewReader(nil)
+	}
+	return in
+}
+
+func (s *session) readInput(name string) (data []byte, err error) {
+	in := s.std.in
+	if name != standard {
+		file, err := os.Open(name)
+		if err != nil {
+			return nil, fileError("cannot read the file", err)
+		}
+		defer file.Close()
+		in = file
+	}
+	data, err = formats.ReadAll(in)
+	if _, isIO := errors.AsType[*fs.PathError](err); isIO {
+		err = fileError("cannot read the file", err)
+	}
+	return data, err
+}
+
+func (s *session) process(ctx context.Context, a *answer, data []byte) error {
+	limited := ctx
+	if s.timeout > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, s.timeout)
+		defer cancel()
+	}
+	began := time.Now()
+	file, err := formats.Parse(data, s.read)
+	a.line.Seconds.Read += since(began)
+	if err != nil {
+		return err
+	}
+	a.messages = file.Messages()
+	a.line.count(file.Drawings())
+	if a.inPlace && s.to != "" && s.to.native() != file.Format() {
+		return fmt.Errorf("the result in %s would replace this %s file; give it another name", s.to, file.Format())
+	}
+	outcome, err := s.solve(limited, file)
+	if err != nil {
+		return err
+	}
+	a.messages = append(a.messages, outcome.Messages...)
+	a.line.describe(file, outcome)
+	// A run that was called off must not save what --best-effort made of its last moment.
+	if s.check || ctx.Err() != nil {
+		return nil
+	}
+	began = time.Now()
+	err = s.save(ctx, a, outcome, data)
+	a.line.Seconds.Write = since(began)
+	return err
+}
+
+func (s *session) solve(ctx context.Context, file *formats.File) (*formats.Outcome, error) {
+	o := formats.Options{Options: s.extend, To: s.to.native(), Layout: s.earlier}
+	if s.to.rendered() {
+		o.To = formats.DOT
+	}
+	switch {
+	case s.noExtend:
+		return file.Convert(o), nil
+	case s.check:
+		return file.Check(ctx, o)
+	}
+	return file.Extend(ctx, o)
+}
+
+func (s *session) save(ctx context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
+	result, messages, err := outcome.Encode(formats.WriteOptions{Compression: s.compression(a.task), UTF8: s.to.rendered()})
+	if errors.Is(err, formats.ErrNoDrawing) && !a.succeeded() {
+		return nil
+	}
+	if a.messages = append(a.messages, messages...); err == nil && s.to.rendered() {
+		result, messages, err = render(ctx, result, s.to, !s.noExtend)
+		a.messages = append(a.messages, messages...)
+	}
+	switch {
+	case err != nil:
+		return err
+	case a.output == standard:
+		a.stdout = bytes.NewReader(result)
+		return nil
+	case a.inPlace && !atomicfile.Holds(a.input, input):
+		return errors.New("the file changed while it was being drawn, so it was left alone")
+	}
+	if err := s.writeFile(a.output, result); err != nil {
+		return fileError("cannot write "+a.output, err)
+	}
+	if a.line.Output = a.output; s.watch {
+		a.written = sha256.Sum256(result)
+	}
+	return nil
+}
+
+func (s *session) writeFile(path string, data []byte) error {
+	err := atomicfile.Write(path, data)
+	if s.outDir != "" && errors.Is(err, fs.ErrNotExist) {
+		if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
+			err = atomicfile.Write(path, data)
+		}
+	}
+	return err
+}
+
+// compression follows the name of a new output, and else the input.
+func (s *session) compression(t task) formats.Compression {
+	format, packed := formats.ByName(t.output)
+	switch {
+	case s.to.rendered() || t.output == standard && isTerminal(s.std.out):
+		return formats.Uncompressed
+	case t.inPlace || s.outDir != "" && filepath.Base(t.output) == filepath.Base(t.input):
+		return formats.AsInput
+	case packed:
+		return formats.Gzip
+	case format != "":
+		return formats.Uncompressed
+	}
+	return formats.AsInput
+}
+
+// guarded turns a panic into an error, so that one file cannot end a whole run.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &core.InternalError{Cause: fmt.Sprintf("%v, at %s", cause, panicSite(string(debug.Stack())))}
+		}
+	}()
+	return work()
+}
+
+// panicSite picks from a stack trace the file and line that a bug report needs.
+func panicSite(stack string) string {
+	_, stack, _ = strings.Cut(stack, "\npanic(")
+	for line := range strings.Lines(stack) {
+		if strings.HasPrefix(line, "\t") && !strings.Contains(line, "runtime/") {
+			site, _, _ := strings.Cut(filepath.Base(strings.TrimSpace(line)), " ")
+			return site
+		}
+	}
+	return "an unknown place"
+}
+
+// fileError drops the system call and the path, which may be a temporary one, from an error.
+func fileError(doing string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	} else if link, ok := errors.AsType[*os.LinkError](err); ok {
+		err = link.Err
+	}
+	return fmt.Errorf("%s: %w", doing, err)
+}
