@@ -1,0 +1,229 @@
+package formats
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/upe/upe/core"
+)
+
+// failer is what testing.T and rapid.T share.
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func encoded(t failer, o *Outcome) []byte {
+	t.Helper()
+	data, _, err := o.Encode(WriteOptions{})
+	if err != nil {
+		t.Fatalf("%s: %v %v", o.Verdict, err, o.Messages)
+	}
+	return data
+}
+
+func extended(t failer, f *File, o Options) []byte {
+	t.Helper()
+	outcome, err := f.Extend(context.Background(), o)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return encoded(t, outcome)
+}
+
+func parsed(t failer, data []byte) *File {
+	t.Helper()
+	f, err := Parse(data, ReadOptions{})
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, data)
+	}
+	return f
+}
+
+// samePlaces checks that the two files have the same nodes and edges, and that
+// whatever is pinned in before is there in after.
+func samePlaces(t failer, before, after *File) {
+	t.Helper()
+	b, a := before.Drawings()[0], after.Drawings()[0]
+	if len(a.Nodes) != len(b.Nodes) || len(a.Edges) != len(b.Edges) {
+		t.Fatalf("%d nodes and %d edges became %d and %d:\n%s", len(b.Nodes), len(b.Edges), len(a.Nodes), len(a.Edges), after.raw)
+	}
+	byID := map[string]core.Node{}
+	for _, n := range a.Nodes {
+		byID[n.ID] = n
+	}
+	for _, n := range b.Nodes {
+		now, found := byID[n.ID]
+		moved := now.Placement != core.Pinned || math.Hypot(now.Pos.X-n.Pos.X, now.Pos.Y-n.Pos.Y) > 1e-6
+		if !found || now.Label != n.Label || n.Placement == core.Pinned && moved {
+			t.Fatalf("node %+v became %+v:\n%s", n, now, after.raw)
+		}
+	}
+}
+
+// partlyDrawnTree gives DOT for a tree with awkward names and a few pins, which always has an extension.
+func partlyDrawnTree(t *rapid.T) string {
+	names := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{
+		"a", "b", "c", "node", "two words", `say \"hi\"`, "<&>", "crème", "緑", "1.0", "x::y", "-->", "]]>",
+	}), 2, 9, rapid.ID).Draw(t, "names")
+	var b strings.Builder
+	fmt.Fprintf(&b, "digraph { rankdir=TB; node [shape=%s]\n", rapid.SampledFrom([]string{"box", "ellipse", "diamond"}).Draw(t, "shape"))
+	fmt.Fprintf(&b, "\"%s\" [pos=\"10,600\"]\n", names[0])
+	fmt.Fprintf(&b, "\"%s\" [pos=\"%d,0.5\"]\n", names[len(names)-1], rapid.IntRange(-300, 300).Draw(t, "x"))
+	for v := 1; v < len(names); v++ {
+		fmt.Fprintf(&b, "\"%s\" -> \"%s\"\n", names[rapid.IntRange(0, v-1).Draw(t, "parent")], names[v])
+	}
+	return b.String() + "}\n"
+}
+
+var graphFormats = rapid.SampledFrom([]Format{DOT, GraphML})
+
+func TestConversionThereAndBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source := parsed(t, []byte(partlyDrawnTree(t)))
+		there := parsed(t, encoded(t, source.Convert(Options{To: GraphML})))
+		back := parsed(t, encoded(t, there.Convert(Options{To: DOT})))
+		samePlaces(t, source, there)
+		samePlaces(t, source, back)
+		samePlaces(t, back, source)
+	})
+}
+
+func TestExtensionKeepsPinsAndSettles(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source := parsed(t, []byte(partlyDrawnTree(t)))
+		source = parsed(t, encoded(t, source.Convert(Options{To: graphFormats.Draw(t, "from")})))
+		out := extended(t, source, Options{To: graphFormats.Draw(t, "to")})
+		result := parsed(t, out)
+		samePlaces(t, source, result)
+		if again := extended(t, result, Options{}); !bytes.Equal(again, out) {
+			t.Fatalf("a second run changed\n%s\ninto\n%s", out, again)
+		}
+	})
+}
+
+func TestLayoutInEitherFormatLeavesNothingToDraw(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source := parsed(t, []byte(partlyDrawnTree(t)))
+		earlier := parsed(t, extended(t, source, Options{To: graphFormats.Draw(t, "layout")}))
+		source = parsed(t, encoded(t, source.Convert(Options{To: graphFormats.Draw(t, "from")})))
+		outcome, err := source.Extend(context.Background(), Options{To: graphFormats.Draw(t, "to"), Layout: earlier})
+		if err != nil || len(outcome.Results[0].NewNodes)+len(outcome.Results[0].NewEdges) > 0 {
+			t.Fatalf("%v, %+v", err, outcome)
+		}
+		samePlaces(t, earlier, parsed(t, encoded(t, outcome)))
+	})
+}
+
+func TestLineEndsAreKept(t *testing.T) {
+	for _, input := range []string{dotWith("", "b"), graphMLWith(xmlHeader("UTF-8"), "b")} {
+		f := parsed(t, []byte(strings.ReplaceAll(input, "\n", "\r\n")))
+		for _, to := range []Format{DOT, GraphML} {
+			if out := extended(t, f, Options{To: to}); bytes.Count(out, []byte("\n")) != bytes.Count(out, []byte("\r\n")) {
+				t.Errorf("%s as %s: %q", f.Format(), to, out)
+			}
+		}
+	}
+}
+
+func TestCompression(t *testing.T) {
+	packed := must(pack([]byte(graphMLWith("", "b"))))
+	packed[4] = 1 // a time in the header, which only the input's own bytes have
+	f := parsed(t, packed)
+	if !bytes.Equal(encoded(t, f.Convert(Options{})), packed) {
+		t.Error("an unchanged file was packed anew")
+	}
+	for _, c := range []struct {
+		to   Format
+		how  Compression
+		want bool
+	}{{GraphML, AsInput, true}, {GraphML, Uncompressed, false}, {DOT, AsInput, false}, {DOT, Gzip, true}} {
+		out, _, err := must(f.Extend(t.Context(), Options{To: c.to})).Encode(WriteOptions{Compression: c.how})
+		if err != nil || isGzip(out) != c.want || parsed(t, out).Format() != c.to {
+			t.Errorf("%+v: %v, %q", c, err, out)
+		}
+	}
+}
+
+func TestOneImpossibleGraphSettlesTheFile(t *testing.T) {
+	f := parsed(t, []byte("digraph { a -> b } digraph { a -> b -> a }"))
+	outcome := must(f.Extend(t.Context(), Options{}))
+	if _, _, err := outcome.Encode(WriteOptions{}); outcome.Verdict != core.Impossible || !errors.Is(err, ErrNoDrawing) {
+		t.Errorf("%s, %v", outcome.Verdict, err)
+	}
+	if picture := extended(t, f, Options{To: SVG}); !bytes.Contains(picture, []byte("<svg")) {
+		t.Errorf("no picture: %s", picture)
+	}
+}
+
+// FuzzExtend reads, extends, writes and reads again. The bits of flags choose the options.
+func FuzzExtend(f *testing.F) {
+	seeds := []string{
+		dotWith("", "b"), graphMLWith(xmlHeader("UTF-8"), "b"),
+		`digraph { rankdir=LR; subgraph cluster_a { label=A; a [pos="0,0"]; b } c [pos="200,10" shape=record label="<p>x|y"]; a -> b -> c:p [label=l]; a -> a }`,
+		`digraph { a [pos="0,90"]; b [pos="0,0"]; a -> b [pos="e,0,18 0,72 9,60 9,40 0,28"]; a -> {c d} -> b; d -> c [upe_out=1] }`,
+		`strict graph { a [pos="0,1!"]; b [pos="1,1!"]; a -- b -- c -- a } digraph { x -> y; x -> y }`,
+	}
+	for i, seed := range seeds {
+		f.Add([]byte(seed), uint8(i*37))
+		f.Add(encoded(f, parsed(f, []byte(seed)).Convert(Options{To: GraphML})), uint8(i*53))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+		file, err := Parse(data, ReadOptions{})
+		if err != nil {
+			if _, typed := errors.AsType[*core.InputError](err); !typed {
+				t.Fatalf("untyped error: %v", err)
+			}
+			return
+		}
+		if same := encoded(t, file.Convert(Options{})); !bytes.Equal(same, data) {
+			t.Fatalf("came back as %q", same)
+		}
+		extendAndReread(t, file, Options{
+			To:      []Format{"", DOT, GraphML, SVG}[flags&3],
+			Options: core.Options{BestEffort: flags&4 != 0, Relax: flags&8 != 0, MakeRoom: flags&16 != 0, FreeEdges: flags&32 != 0},
+		})
+	})
+}
+
+func extendAndReread(t *testing.T, file *File, o Options) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	outcome, err := file.Extend(ctx, o)
+	var out []byte
+	if err == nil {
+		out, _, err = outcome.Encode(WriteOptions{})
+	}
+	if _, refused := errors.AsType[*core.InputError](err); refused || errors.Is(err, ErrNoDrawing) {
+		return
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	if o.To == SVG || len(file.Drawings()) == 0 {
+		return
+	}
+	again := parsed(t, out).Drawings()
+	if len(again) != len(file.Drawings()) {
+		t.Fatalf("%d graphs became %d:\n%s", len(file.Drawings()), len(again), out)
+	}
+	for _, d := range again {
+		for _, n := range d.Nodes {
+			if n.Placement != core.Pinned {
+				t.Fatalf("node %q is not drawn:\n%s", n.ID, out)
+			}
+		}
+		for i := range d.Edges {
+			if !d.Drawn(i) {
+				t.Fatalf("edge %d is not drawn:\n%s", i, out)
+			}
+		}
+	}
+}
