@@ -47,8 +47,10 @@ func (s *search) independentGroups() [][]*clause {
 			continue
 		}
 		members := slices.Clone(c.items)
-		for _, it := range c.while {
-			members = append(members, it, item(s.edge(it).Tail), item(s.edge(it).Head))
+		for _, w := range c.flaws {
+			for _, it := range w {
+				members = append(members, it, item(s.edge(it).Tail), item(s.edge(it).Head))
+			}
 		}
 		key := item(-1) // of the clauses that nothing can mend
 		for k, it := range members {

@@ -4,6 +4,7 @@ package relax
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
@@ -71,7 +72,16 @@ func Fewest(ctx context.Context, f *figure.Figure, suspects []int32) Release {
 	if err != nil {
 		return Release{}
 	}
-	finished := s.dive(nil, suspects) && s.prove(true) && s.prove(false)
+	finished := s.dive(nil, suspects)
+	if finished && !s.found {
+		verdict, items := s.rescue(math.MaxInt, 0)
+		if finished = verdict != plan.Undecided; verdict == plan.Yes {
+			s.trim(items)
+		}
+	}
+	if finished && s.found {
+		finished = s.prove(true) && s.prove(false)
+	}
 	r := s.release(s.best)
 	r.Possible, r.Fewest = s.found, finished
 	return r
@@ -87,16 +97,8 @@ func MayHelp(ctx context.Context, f *figure.Figure) bool {
 	if err != nil {
 		return true
 	}
-	for len(s.clauses) < mostConflicts {
-		items, found := s.cheapestHit(s.harmlessInClauses(), hopeless)
-		if !found {
-			return ctx.Err() != nil
-		}
-		if verdict, _ := s.try(append(items, s.harmlessInClauses()...), s.briefly()); verdict != plan.No {
-			break
-		}
-	}
-	return true
+	verdict, _ := s.rescue(mostConflicts, s.briefly()/10)
+	return verdict != plan.No
 }
 
 // release turns items into nodes and edges.
@@ -111,7 +113,7 @@ func (s *search) release(items []item) Release {
 		e := s.edge(it)
 		_, tail := slices.BinarySearch(r.Nodes, e.Tail)
 		if _, head := slices.BinarySearch(r.Nodes, e.Head); !tail && !head {
-			r.Edges = append(r.Edges, int32(it)-int32(len(s.f.Nodes)))
+			r.Edges = append(r.Edges, s.edgeOf(it))
 		}
 	}
 	return r

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/upe/upe/core/internal/arrange"
 	"github.com/upe/upe/core/internal/conflict"
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/plan"
@@ -22,21 +21,17 @@ const (
 	hopeless cost = 1 << 62
 )
 
-// A clause is what a conflict teaches: one of its items must be released.
-//
-// Releasing is not always a gain. A drawn edge may cross or run backward, and a
-// new one may not; so a conflict that has such edges among its new ones holds
-// only while all of them are released.
+// A clause is what a conflict teaches: one of its items must be released, or one of its flaws must last.
 type clause struct {
 	items []item // those that disturb least first
-	while []item
+	flaws []flaw
 }
 
 type search struct {
 	ctx     context.Context
 	f       *figure.Figure
-	flawed  []bool  // by edge: drawn in a way that a new edge may not be
-	routes  []int32 // by node: how many drawn edges it has
+	flaws   map[item][]flaw // by edge
+	routes  []int32         // by node: how many drawn edges it has
 	clauses []clause
 	seen    []int32 // by item: in how many clauses it is
 	chosen  []bool  // by item; scratch, all false between steps
@@ -47,42 +42,35 @@ type search struct {
 }
 
 func newSearch(ctx context.Context, f *figure.Figure) (*search, error) {
-	m, err := arrange.Build(ctx, f)
-	if err != nil {
-		return nil, err
-	}
 	count := len(f.Nodes) + len(f.Edges)
 	s := &search{
-		ctx: ctx, f: f, bestCost: hopeless, flawed: make([]bool, len(f.Edges)), routes: make([]int32, len(f.Nodes)),
-		seen: make([]int32, count), chosen: make([]bool, count),
-	}
-	covered := make([]bool, len(f.Nodes))
-	for _, flaw := range m.Flaws {
-		for k := range 2 {
-			if e := flaw.Edges[k]; e >= 0 {
-				s.flawed[e] = true
-			}
-			if v := flaw.Nodes[k]; v >= 0 {
-				covered[v] = true
-			}
-		}
+		ctx: ctx, f: f, bestCost: hopeless,
+		routes: make([]int32, len(f.Nodes)), seen: make([]int32, count), chosen: make([]bool, count),
 	}
 	for i := range f.Edges {
 		if e := &f.Edges[i]; e.Drawn {
-			s.flawed[i] = s.flawed[i] || covered[e.Tail] || covered[e.Head]
 			s.routes[e.Tail]++
 			s.routes[e.Head]++
 		}
 	}
-	return s, nil
+	return s, s.findFlaws()
 }
 
 func (s *search) itemOf(edge int32) item    { return item(len(s.f.Nodes)) + item(edge) }
+func (s *search) edgeOf(it item) int32      { return int32(it) - int32(len(s.f.Nodes)) }
 func (s *search) isEdge(it item) bool       { return int(it) >= len(s.f.Nodes) }
-func (s *search) edge(it item) *figure.Edge { return &s.f.Edges[int(it)-len(s.f.Nodes)] }
+func (s *search) edge(it item) *figure.Edge { return &s.f.Edges[s.edgeOf(it)] }
+
+// releasable is false for a stand-in, which goes with its edge.
+func (s *search) releasable(it item) bool {
+	if s.isEdge(it) {
+		return s.edge(it).Drawn
+	}
+	return s.f.Nodes[it].Pinned && !s.f.Nodes[it].StandIn
+}
 
 // harmless reports that an item is an edge whose release can only help.
-func (s *search) harmless(it item) bool { return s.isEdge(it) && !s.flawed[int(it)-len(s.f.Nodes)] }
+func (s *search) harmless(it item) bool { return s.isEdge(it) && len(s.flaws[it]) == 0 }
 
 func (s *search) costOf(it item) cost {
 	if s.isEdge(it) {
@@ -104,12 +92,12 @@ func (s *search) broken(c *clause) bool {
 			return false
 		}
 	}
-	for _, it := range c.while {
-		if e := s.edge(it); !s.chosen[it] && !s.chosen[e.Tail] && !s.chosen[e.Head] {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(c.flaws, func(w flaw) bool { return s.stays(w[0]) && s.stays(w[1]) })
+}
+
+// stays reports that the chosen items leave an edge drawn.
+func (s *search) stays(edge item) bool {
+	return !s.chosen[edge] && !s.chosen[s.edge(edge).Tail] && !s.chosen[s.edge(edge).Head]
 }
 
 // refuted returns a known clause that the items break, or nil.
@@ -144,18 +132,16 @@ func (s *search) try(items []item, budget int64) (plan.Verdict, *clause) {
 // learn finds a conflict of an impossible release of the figure.
 func (s *search) learn(released *figure.Figure, suspects []int32) *clause {
 	found := conflict.Find(s.ctx, released, suspects)
-	var c clause
+	c := clause{flaws: s.lostFlaws(released, found.Edges)}
 	for _, v := range found.Pins {
 		c.items = append(c.items, item(v))
 	}
 	for _, i := range found.Edges {
 		if e := &released.Edges[i]; e.Drawn {
 			c.items = append(c.items, s.itemOf(i), item(e.Tail), item(e.Head))
-		} else if s.flawed[i] {
-			c.while = append(c.while, s.itemOf(i))
 		}
 	}
-	c.items = slices.DeleteFunc(c.items, func(it item) bool { return !s.isEdge(it) && s.f.Nodes[it].StandIn })
+	c.items = slices.DeleteFunc(c.items, func(it item) bool { return !s.releasable(it) })
 	slices.SortFunc(c.items, func(a, b item) int { return cmp.Or(s.disturbance(a)-s.disturbance(b), int(a-b)) })
 	c.items = slices.Compact(c.items)
 	for _, it := range c.items {
