@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -22,8 +23,17 @@ const (
 	holderAttr = "upe_yed_in"
 )
 
-// forms are the values of formAttr. A bare file has neither graphics nor coordinates.
-var forms = map[string]dialect{"live": yedLive{}, "y-up": plain{}, "y-down": plain{down: true}, "bare": yedDesktop{}}
+// forms are the values of formAttr.
+var forms = map[string]dialect{"live": yedLive{}, "y-up": plain{}, "y-down": plain{down: true}, bareForm: yedDesktop{}}
+
+// A bare file has neither graphics nor coordinates.
+const bareForm = "bare"
+
+func anyPlaced(drawings []*core.Drawing) bool {
+	return slices.ContainsFunc(drawings, func(d *core.Drawing) bool {
+		return slices.ContainsFunc(d.Nodes, func(n core.Node) bool { return n.Placement != core.Unplaced })
+	})
+}
 
 // form is "" for a file of desktop yEd.
 func (d *Document) form() string {
@@ -52,6 +62,7 @@ func (d *Document) Annotate(results []*core.Drawing) []*core.Drawing {
 	for i, g := range d.graphs {
 		annotated[i] = a.annotate(g, results[i].Clone())
 	}
+	a.needsFile = a.needsFile || a.form == bareForm && !anyPlaced(results)
 	if file := a.keptFile(); file != "" {
 		first := annotated[0]
 		if first.Data = append(first.Data, core.Attribute{Name: fileAttr, Value: file}); a.form != "" {
@@ -77,6 +88,12 @@ func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 	d.Data = a.attributes(g.element, nil)
 	for v, e := range g.nodes {
 		d.Nodes[v].Data = a.attributes(e, func() *etree.Element { return fresh.node(v) })
+		if a.ours {
+			d.Nodes[v].Pos = roundedCentre(&d.Nodes[v])
+		}
+		if a.extraOf(e).Cells == nil {
+			d.Nodes[v].Label += furtherText(&d.Nodes[v])
+		}
 	}
 	for i, e := range g.edges {
 		d.Edges[i].Data = a.attributes(e, func() *etree.Element { return fresh.edge(i) })
@@ -91,6 +108,15 @@ func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 		a.addHidden(g, d)
 	}
 	return d
+}
+
+// furtherText is the text of a node's other labels and compartments, as lines to follow its own.
+func furtherText(n *core.Node) string {
+	var text strings.Builder
+	for _, cell := range n.Cells[min(1, len(n.Cells)):] {
+		text.WriteString("\n" + cell.Text)
+	}
+	return text.String()
 }
 
 // extraOf takes damaged data for none; reading has warned of it.
@@ -154,7 +180,7 @@ func (a *annotator) attributes(e element, fresh func() *etree.Element) []core.At
 	if len(rest.Attr)+len(rest.Child) == 0 {
 		return attrs
 	}
-	if text := quotable(rest); fresh == nil || !a.ours || text != quotable(fresh()) {
+	if text := quotable(rest); fresh == nil || !a.ours || quotable(withoutGeometry(rest)) != quotable(withoutGeometry(fresh())) {
 		attrs, a.needsFile = append(attrs, core.Attribute{Name: keptAttr, Value: text}), true
 	}
 	return attrs
@@ -185,7 +211,7 @@ func (a *annotator) isTyped(k *key, owner element) bool {
 	case roleURL, roleTooltip:
 		return k.isFreshLink()
 	case roleLabel:
-		typed := labelsAreData(a.form) && owner.Name() != "graph"
+		typed := labelsAreData(a.form) && owner.Name() != "graph" && k == a.keys.withRole(roleLabel, owner.Name())
 		a.needsFile = a.needsFile || typed
 		return typed
 	}
@@ -220,6 +246,33 @@ func (a *annotator) keep(rest *etree.Element, child element) {
 	}
 }
 
+// withoutGeometry strips from e the numbers that a drawing holds anyway.
+func withoutGeometry(e *etree.Element) *etree.Element {
+	for _, child := range e.ChildElements() {
+		switch child.Tag {
+		case "Geometry", "Path", "BorderInsets":
+			e.RemoveChild(child)
+		case "NodeLabel", "EdgeLabel":
+			for _, name := range yedBoxNames {
+				child.RemoveAttr(name)
+			}
+		default:
+			withoutGeometry(child)
+		}
+	}
+	return e
+}
+
+// roundedCentre undoes the rounding error of going from a centre to a corner and back.
+func roundedCentre(n *core.Node) core.Point {
+	const digits = 1e6
+	rounded := core.Point{X: math.Round(n.Pos.X*digits) / digits, Y: math.Round(n.Pos.Y*digits) / digits}
+	if boxAround(rounded, n.Size).centre() == n.Pos {
+		return rounded
+	}
+	return n.Pos
+}
+
 func quotable(e *etree.Element) string {
 	p := markup.Printer{Quotable: true}
 	p.Print(e)
@@ -233,7 +286,8 @@ func (a *annotator) keptFile() string {
 	for e := range root.Children() {
 		if !a.is(e, "graph") {
 			rest.AddChild(e.Copy())
-			needed = needed || !a.is(e, "key") || e.First().Exists() || unless(e.Attr("attr.type"), "string") != ""
+			needed = needed || !a.is(e, "key") || e.First().Exists() ||
+				unless(e.Attr("attr.type"), "string") != "" && !isReserved(e.Attr("attr.name"))
 		}
 	}
 	if !needed {

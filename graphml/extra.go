@@ -25,8 +25,10 @@ type extra struct {
 	TailGroup, HeadGroup string      `json:",omitempty"`
 	Route                *core.Route `json:",omitempty"`
 
-	// Of a group: its own id, where a node had the same.
-	ID *string `json:",omitempty"`
+	// Of a group: its own id, where a node had the same, and where its label lay in what frame.
+	ID    *string     `json:",omitempty"`
+	Title *core.Point `json:",omitempty"`
+	Frame *core.Rect  `json:",omitempty"`
 
 	// Of a graph.
 	Direction       core.Direction `json:",omitempty"`
@@ -77,7 +79,7 @@ func (r *reader) extraOf(data *fields) *extra {
 func (x *extra) sound() bool {
 	tail, head, caption, route := valueOf(x.TailPort), valueOf(x.HeadPort), valueOf(x.Caption), valueOf(x.Route)
 	return inRange(tail.Min, tail.Max, head.Min, head.Max, valueOf(route.TailTip), valueOf(route.HeadTip)) && inRange(route.Points...) &&
-		inRange(valueOf(caption.Pos), core.Point{X: caption.Size.W, Y: caption.Size.H}, core.Point{X: x.NodeGap, Y: x.RowGap}) &&
+		inRange(valueOf(caption.Pos), valueOf(x.Title), core.Point{X: caption.Size.W, Y: caption.Size.H}, core.Point{X: x.NodeGap, Y: x.RowGap}) &&
 		x.NodeGap >= 0 && x.RowGap >= 0 && (!route.Curved || len(route.Points)%3 == 1) && x.Routing <= core.Curves &&
 		slices.Contains([]core.Direction{core.Auto, core.Up, core.Down, core.Left, core.Right}, x.Direction) &&
 		!slices.ContainsFunc(x.Cells, func(c core.Cell) bool { return !inRange(c.Box.Min, c.Box.Max) }) &&
@@ -120,7 +122,13 @@ func (x *extra) applyToNode(r *reader, n *core.Node) {
 }
 
 func (x *extra) applyToGroup(r *reader, g *core.Group) {
-	if x != nil && x.Look != nil {
+	if x == nil {
+		return
+	}
+	if x.Title != nil && g.Label != nil && sameFrame(x.Frame, g.Frame) {
+		g.Label.Pos = x.Title
+	}
+	if x.Look != nil {
 		g.Style = r.intern(x.behind(groupLook(g), x.Look.shown()).Style)
 	}
 }

@@ -88,6 +88,9 @@ func groupExtra(g *core.Group, id string) *extra {
 	if id != g.ID {
 		x.ID = &g.ID
 	}
+	if pos := valueOf(g.Label).Pos; pos != nil {
+		x.Title, x.Frame = pos, g.Frame
+	}
 	x.keepLook(groupLook(g), groupLook(g).shown())
 	return x
 }

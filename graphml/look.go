@@ -55,8 +55,8 @@ func (l look) shown() look {
 	if s.Invisible {
 		s.Fill, s.FontColor, s.Line = "", transparent, core.NoLine
 	}
-	if s.Line == core.NoLine {
-		s.Stroke = ""
+	if s.Line == core.NoLine || s.Stroke == transparent {
+		s.Line, s.Stroke = core.NoLine, ""
 	}
 	s.Outlines, s.Invisible = 0, false
 	s.Stroke, s.FontColor = unless(parseColor(s.Stroke), black), unless(parseColor(s.FontColor), black)

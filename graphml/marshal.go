@@ -27,16 +27,15 @@ func Marshal(drawings []*core.Drawing) ([]byte, []core.Message, error) {
 			return nil, nil, err
 		}
 	}
-	var messages []core.Message
-	if file := attribute(drawings[0].Data, fileAttr); file != "" {
-		if text, messages, ok := restore(drawings, file); ok {
-			return text, messages, nil
-		}
-		messages = append(messages, warning("the %s attributes are damaged, and the GraphML details in them are left out", keptAttr))
+	if text, messages, ok := restore(drawings); ok {
+		return text, messages, nil
 	}
 	h, _ := newHeader(blankFile)
-	c := compose(h, drawings, "", false)
-	return c.text, append(messages, c.messages...), nil
+	c := compose(h, drawings, composition{graphics: true})
+	if attribute(drawings[0].Data, fileAttr) != "" && c.dropped == 0 {
+		c.messages = append(c.messages, warning("the %s attribute is damaged, and left out", fileAttr))
+	}
+	return c.text, c.messages, nil
 }
 
 func attribute(data []core.Attribute, name string) string {
@@ -51,12 +50,11 @@ func attribute(data []core.Attribute, name string) string {
 // A composer writes drawings out, one element at a time.
 type composer struct {
 	*header
-	out       markup.Printer
-	form      string
-	restoring bool
-	y         palette // empty if the file's form has no yEd graphics
-	nodeKey   string
-	edgeKey   string
+	composition
+	out     markup.Printer
+	y       palette
+	nodeKey string
+	edgeKey string
 
 	text     []byte
 	outlines []*outline
@@ -68,15 +66,22 @@ type composer struct {
 	fresh    *freshElements
 }
 
-func compose(h *header, drawings []*core.Drawing, form string, restoring bool) *composer {
-	c := &composer{header: h, form: form, restoring: restoring, out: markup.Printer{Break: "\n", Step: "  ", Depth: 1}}
-	if cmp.Or[dialect](forms[form], yedDesktop{}) == (yedDesktop{}) {
+// A composition says what kind of file to make.
+type composition struct {
+	form      string
+	restoring bool // from what Annotate kept
+	graphics  bool // of desktop yEd, for objects that have none
+}
+
+func compose(h *header, drawings []*core.Drawing, kind composition) *composer {
+	c := &composer{header: h, composition: kind, out: markup.Printer{Break: "\n", Step: "  ", Depth: 1}}
+	if c.graphics {
 		c.y, c.nodeKey, c.edgeKey = h.palette(), h.graphicsKey(freshNodeKey, "node"), h.graphicsKey(freshEdgeKey, "edge")
 	}
 	renamed, home := 0, attribute(drawings[0].Data, fileAttr)
 	for _, d := range drawings {
 		// What was kept of another file refers to keys that this one does not have.
-		c.restoring = restoring && cmp.Or(attribute(d.Data, fileAttr), home) == home
+		c.restoring = kind.restoring && cmp.Or(attribute(d.Data, fileAttr), home) == home
 		c.outline = outlineOf(d, c.restoring)
 		c.outlines, renamed = append(c.outlines, c.outline), renamed+c.renamed
 		c.fresh = newFreshElements(d, h.prefix, c.y, c.nodeKey, c.edgeKey)
@@ -121,10 +126,14 @@ func holdsObjects(e element) bool {
 	return false
 }
 
-// start returns the element for an object, with new graphics if it needs them. Only then does x count.
+// start returns the element for an object, with new graphics if it needs them,
+// and its extra, unless its graphics come from a file that had none.
 func (c *composer) start(name string, data []core.Attribute, fresh func() *etree.Element, x func() *extra) (*etree.Element, *extra) {
 	e := c.keptElement(name, data)
-	if c.y == "" || hasRealizer(e) {
+	if hasRealizer(e) && c.kept.keys.declares(extraName) {
+		return e, x()
+	}
+	if !c.graphics || hasRealizer(e) {
 		return cmp.Or(e, etree.NewElement(c.prefix+name)), &extra{}
 	}
 	made := fresh()
@@ -226,7 +235,7 @@ func (c *composer) writeGraph() {
 		identify(e, "id", d.ID)
 	}
 	x := &extra{}
-	if !c.restoring || c.kept.keys.declares(freshNodeKey) || d.Direction != core.Auto || d.Label != nil {
+	if !c.restoring || c.kept.keys.declares(extraName) || d.Direction != core.Auto || d.Label != nil {
 		x = graphExtra(d)
 	}
 	c.addData(e, plainData{attrs: d.Data, extra: x})

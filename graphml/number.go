@@ -84,6 +84,9 @@ func formatNumber(value float64) string {
 	return strconv.FormatFloat(value, 'f', -1, 64)
 }
 
+// hundredths rounds a length that is not verified, such as a label's place, and so need not be exact.
+func hundredths(value float64) float64 { return math.Round(value*100) / 100 }
+
 // difference returns the d with the fewest digits for which base+d is exactly
 // sum. Where floating point has no such d, it returns a short one that misses
 // only by the rounding of that addition.

@@ -26,19 +26,15 @@ type contents struct {
 	edges   []int
 }
 
-// outlineOf keeps the order of the nodes as far as nesting allows: a group stands where its first member would.
+// outlineOf keeps the order of the groups, and that of the nodes as far as nesting allows.
 func outlineOf(d *core.Drawing, withFolders bool) *outline {
 	o := &outline{drawing: d, groups: make([]contents, len(d.Groups)), folders: map[int]*contents{}, holders: map[string]int{}}
 	o.assignIDs()
-	listed := make([]bool, len(d.Groups))
-	list := func(m terminal, g core.GroupID) {
-		for ; g != core.NoGroup; m, g = (terminal{group: g}), d.Groups[g-1].Parent {
-			if o.groups[g-1].members = append(o.groups[g-1].members, m); listed[g-1] {
-				return
-			}
-			listed[g-1] = true
+	listed := 0
+	listGroups := func(upTo core.GroupID) {
+		for ; listed < int(upTo); listed++ {
+			o.list(terminal{group: core.GroupID(listed + 1)}, d.Groups[listed].Parent)
 		}
-		o.top.members = append(o.top.members, m)
 	}
 	if withFolders {
 		o.findHolders()
@@ -47,21 +43,25 @@ func outlineOf(d *core.Drawing, withFolders bool) *outline {
 		if inside := o.folders[o.folderOf(d.Nodes[v].Data)]; inside != nil && o.reachesSurface(v) {
 			inside.members = append(inside.members, terminal{node: int32(v)})
 		} else {
-			list(terminal{node: int32(v)}, d.Nodes[v].Group)
+			listGroups(d.Nodes[v].Group)
+			o.list(terminal{node: int32(v)}, d.Nodes[v].Group)
 		}
 	}
-	for i, g := range d.Groups {
-		if !listed[i] {
-			listed[i] = true
-			list(terminal{group: core.GroupID(i + 1)}, g.Parent)
-		}
-	}
+	listGroups(core.GroupID(len(d.Groups)))
 	for i := range d.Edges {
 		inside := cmp.Or(o.folders[o.folderOf(d.Edges[i].Data)], &o.top)
 		inside.edges = append(inside.edges, i)
 	}
 	o.undirected = len(o.top.edges) > 0 && !slices.ContainsFunc(o.top.edges, func(i int) bool { return !d.Edges[i].Undirected })
 	return o
+}
+
+func (o *outline) list(member terminal, g core.GroupID) {
+	inside := &o.top
+	if g != core.NoGroup {
+		inside = &o.groups[g-1]
+	}
+	inside.members = append(inside.members, member)
 }
 
 func (o *outline) findHolders() {

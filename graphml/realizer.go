@@ -96,8 +96,7 @@ func (y palette) label(name, text string, s core.Style, placement ...string) *et
 
 // freePlacement puts a label at its own place, which yEd states relative to origin.
 func freePlacement(l *core.Label, origin core.Point) []string {
-	// A label's place is not verified, so it need not be exact.
-	short := func(value float64) string { return formatNumber(math.Round(value*100) / 100) }
+	short := func(value float64) string { return formatNumber(hundredths(value)) }
 	return []string{
 		"modelName", "free", "modelPosition", "anywhere",
 		"x", short(l.Pos.X - l.Size.W/2 - origin.X), "y", short(origin.Y - l.Pos.Y - l.Size.H/2),
@@ -152,7 +151,7 @@ var sideNames = [4]string{"bottom", "left", "right", "top"}
 // attrs gives each length twice, as yEd does: in whole pixels and exactly.
 func (in insets) attrs() (attrs []string) {
 	for i, name := range sideNames {
-		attrs = append(attrs, name, strconv.Itoa(int(math.Round(in[i]))), name+"F", formatNumber(math.Round(in[i]*100)/100))
+		attrs = append(attrs, name, strconv.Itoa(int(math.Round(in[i]))), name+"F", formatNumber(hundredths(in[i])))
 	}
 	return attrs
 }

@@ -3,6 +3,7 @@ package graphml
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/beevik/etree"
 
@@ -18,28 +19,44 @@ const (
 
 // restore puts the file that drawings came from together again, reads it, and
 // splices into it whatever the drawings have that it does not. It fails only if
-// the kept text is damaged.
-func restore(drawings []*core.Drawing, file string) ([]byte, []core.Message, bool) {
-	h, ok := newHeader(file)
+// the kept text is missing or damaged.
+func restore(drawings []*core.Drawing) ([]byte, []core.Message, bool) {
 	form := attribute(drawings[0].Data, formAttr)
-	if !ok || form != "" && forms[form] == nil {
+	if form != "" && forms[form] == nil {
 		return nil, nil, false
 	}
-	c := compose(h, drawings, form, true)
-	doc, err := read(string(c.text), Options{}, cmp.Or[dialect](forms[form], yedDesktop{}))
+	// A bare file gains graphics only once there is something for them to say.
+	r, ok := restoreAs(drawings, composition{form, true, form == "" || form == bareForm && anyPlaced(drawings)})
+	if ok && form == bareForm && r.unstyled > 0 {
+		r, ok = restoreAs(drawings, composition{form, true, true})
+	}
+	if !ok {
+		return nil, nil, false
+	}
+	if r.unstyled > 0 {
+		r.messages = append(r.messages, warning("%s left out, because this form of GraphML is restored with the styles it had",
+			counted(r.unstyled, "style change")))
+	}
+	text, messages, err := r.finish()
+	return text, messages, err == nil
+}
+
+func restoreAs(drawings []*core.Drawing, kind composition) (*restorer, bool) {
+	h, ok := newHeader(attribute(drawings[0].Data, fileAttr))
+	if !ok {
+		return nil, false
+	}
+	c := compose(h, drawings, kind)
+	doc, err := read(string(c.text), Options{}, cmp.Or[dialect](forms[kind.form], yedDesktop{}))
 	if err != nil || len(doc.graphs) != len(drawings) || doc.edgeCount != len(c.order) {
-		return nil, nil, false
+		return nil, false
 	}
-	r := restorer{splicer: doc.newSplicer(), order: c.order}
+	r := &restorer{splicer: doc.newSplicer(), order: c.order}
+	r.messages = c.messages
 	for i, g := range doc.graphs {
 		r.restoreGraph(g, c.outlines[i])
 	}
-	if r.unstyled > 0 {
-		c.messages = append(c.messages, warning("%s left out, because this form of GraphML is restored with the styles it had",
-			counted(r.unstyled, "style change")))
-	}
-	text, _, err := r.finish()
-	return text, c.messages, err == nil
+	return r, true
 }
 
 type restorer struct {
@@ -80,7 +97,7 @@ func indexOf(ids []string) map[string]int {
 }
 
 func (r *restorer) restoreNode(e element, n, want *core.Node) {
-	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, want.Label)
+	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, strings.TrimSuffix(want.Label, furtherText(n)))
 	if n.Placement == core.Unplaced || distance(n.Pos, want.Pos) > pointDrift {
 		n.Pos = want.Pos
 	}
@@ -95,9 +112,13 @@ func (r *restorer) restoreNode(e element, n, want *core.Node) {
 
 func (r *restorer) restoreGroup(e element, g, want *core.Group) {
 	r.restyle(e, groupLook(g).shown(), groupLook(want).shown(), textOf(g.Label), textOf(want.Label))
-	if a, b := g.Frame, want.Frame; a == nil || b == nil || max(distance(a.Min, b.Min), distance(a.Max, b.Max)) > sizeDrift {
-		g.Frame = b
+	if !sameFrame(g.Frame, want.Frame) {
+		g.Frame = want.Frame
 	}
+}
+
+func sameFrame(a, b *core.Rect) bool {
+	return a != nil && b != nil && max(distance(a.Min, b.Min), distance(a.Max, b.Max)) <= sizeDrift
 }
 
 // adoptRoute gives edge i of result the wanted route, unless that looks like the one it has.
@@ -107,18 +128,25 @@ func adoptRoute(have, result *core.Drawing, i int, want *core.Edge) {
 	if routed(have, i) && routed(result, i) && alike(visiblePath(have, i), visiblePath(result, i), routeDrift) {
 		e.Route = kept.Route
 	}
-	if e.Label == nil || valueOf(want.Label).Pos == nil {
-		if e.Label != nil && e.Route != kept.Route {
-			e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size}
-		}
-	} else if e.Label.Pos == nil && e.Route != kept.Route || e.Label.Pos != nil && distance(*e.Label.Pos, *want.Label.Pos) > routeDrift {
-		e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size, Pos: want.Label.Pos}
+	if e.Label == nil {
+		return
+	}
+	old, pos := e.Label.Pos, valueOf(want.Label).Pos
+	if e.Route != kept.Route || old != nil && pos != nil && distance(*old, *pos) > routeDrift {
+		e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size, Pos: pos}
 	}
 }
 
 // restyle changes in an element just what differs between the look and text that it has and those it should have.
 func (r *restorer) restyle(e element, have, want look, oldText, text string) {
-	if text = plainText(labelFor(text)); have == want && oldText == text {
+	// Other formats need not keep what does not show: a last line end, or the alignment of one line.
+	if text = plainText(labelFor(text)); strings.TrimRight(text, "\n") == strings.TrimRight(oldText, "\n") {
+		text = oldText
+	}
+	if want.Style.Align == core.AlignCenter && !strings.Contains(strings.TrimRight(text, "\n"), "\n") {
+		want.Style.Align = have.Style.Align
+	}
+	if have == want && oldText == text {
 		return
 	}
 	data := r.fieldsOf(e)

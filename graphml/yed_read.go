@@ -182,7 +182,7 @@ func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
 		case isBeside(e, realizer) && n.Outside == nil:
 			n.Outside = newLabel(shownText(e), valueOf(n.Style))
 			if placed && n.Placement == core.Pinned {
-				n.Outside.Size, n.Outside.Pos = core.Size{W: b.w, H: b.h}, new(b.from(step(n.Pos, core.Point{}, corner, 1)).centre())
+				n.Outside.Size, n.Outside.Pos = core.Size{W: b.w, H: b.h}, labelPlace(b.from(step(n.Pos, core.Point{}, corner, 1)))
 			}
 		case placed:
 			var style core.Style
@@ -200,6 +200,11 @@ func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
 		}
 		n.Cells = append([]core.Cell{{Box: *b.from(corner).frame(), Text: n.Label}}, n.Cells...)
 	}
+}
+
+func labelPlace(b box) *core.Point {
+	centre := b.centre()
+	return &core.Point{X: hundredths(centre.X), Y: hundredths(centre.Y)}
 }
 
 // from returns a relative box as it lies on the page.
@@ -355,7 +360,7 @@ func (yedDesktop) readEdge(r *reader, data *fields, i int) {
 		return
 	}
 	if b, placed := labelBox(label); placed {
-		e.Label.Size, e.Label.Pos = core.Size{W: b.w, H: b.h}, new(b.from(visiblePath(d, i)[0]).centre())
+		e.Label.Size, e.Label.Pos = core.Size{W: b.w, H: b.h}, labelPlace(b.from(visiblePath(d, i)[0]))
 	}
 }
 
