@@ -1,8 +1,6 @@
 package layered
 
-import (
-	"slices"
-)
+import "slices"
 
 // aligned returns an x for each item that meets the sorted arcs, in linear time,
 // after Brandes and Köpf, "Fast and Simple Horizontal Coordinate Assignment"
@@ -39,27 +37,11 @@ func (s *sheet) aligned(apart []arc) []int64 {
 
 type aligner struct {
 	*sheet
-	at      [2][]int32 // the place of each link's lower and upper end in its row
-	allowed []bool     // whether a link may be made upright
+	allowed []bool // whether a link may be made upright
 }
 
 func (s *sheet) newAligner() *aligner {
 	a := &aligner{sheet: s, allowed: filled(len(s.links), true)}
-	for side := range a.at {
-		a.at[side] = make([]int32, len(s.links))
-		for r, row := range s.rows {
-			for at, i := range row {
-				for _, l := range s.fanIn(r, i, 1-side) {
-					a.at[side][l] = int32(at)
-				}
-			}
-		}
-	}
-	for side := range s.fans {
-		for v := range int32(len(s.Nodes)) {
-			sortBy(s.fans[side].Of(v), func(l int32) int32 { return a.at[side][l] })
-		}
-	}
 	fence, post := make([]int32, len(s.links)), filled(len(s.links), false)
 	for r := 1; r < len(s.rows); r++ {
 		a.forbidCrossing(r, fence, post)
@@ -75,14 +57,6 @@ func (s *sheet) newAligner() *aligner {
 		a.forbidCrossing(r, fence, post)
 	}
 	return a
-}
-
-// fanIn returns the links from an item to the row next to r.
-func (s *sheet) fanIn(r int, i int32, side int) []int32 {
-	if s.items[i].passes(r, side) {
-		return nil
-	}
-	return s.fans[side].Of(i)
 }
 
 // forbidCrossing rules out the links below row r that cross a wall, a column or

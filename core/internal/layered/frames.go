@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -92,5 +93,49 @@ func (s *sheet) frameGroups() {
 			reach := math.Abs(frame.Half().Sub(l.Half).Dot(s.Top)) - group.Margin/2
 			group.Label = &figure.Label{Pos: frame.Center().Add(s.Top.Scale(reach)), Half: l.Half, Placed: true}
 		}
+	}
+	if s.Top.Y == 0 {
+		return // edges seldom cross the sides that run along them
+	}
+	side := below
+	if s.Top.Y > 0 {
+		side = above
+	}
+	for r, row := range s.rows {
+		for at, i := range row {
+			if it := &s.items[i]; it.kind == leftWall && !it.passes(r, side) && s.Groups[it.of].Label != nil {
+				s.dodgeEdges(&s.Groups[it.of], row[at:at+slices.Index(row[at:], i+1)], side)
+			}
+		}
+	}
+}
+
+// dodgeEdges slides a group's label along its frame, to the nearest place that
+// is clear of the edges of the given items, if there is one.
+func (s *sheet) dodgeEdges(group *figure.Group, items []int32, side int) {
+	const room = 3
+	l := group.Label
+	strip := geom.Around(l.Pos, geom.Pt(group.Frame.Half().X, l.Half.Y))
+	blocked := [][2]float64{{math.Inf(-1), strip.Min.X}, {strip.Max.X, math.Inf(1)}}
+	var path []geom.Point
+	for _, i := range items {
+		for _, link := range s.fans[side].Of(i) {
+			path = s.Path(path[:0], s.links[link].edge)
+			for k := 1; k < len(path); k++ {
+				if from, to, ok := strip.Cut(path[k-1], path[k]); ok {
+					cut := geom.Span(path[k-1].Lerp(path[k], from), path[k-1].Lerp(path[k], to))
+					blocked = append(blocked, [2]float64{cut.Min.X, cut.Max.X})
+				}
+			}
+		}
+	}
+	slices.SortFunc(blocked, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
+	centre, least, free := l.Pos.X, math.Inf(1), strip.Min.X
+	for _, span := range blocked {
+		low, high := free+room+l.Half.X, span[0]-room-l.Half.X
+		if x := min(max(centre, low), high); low <= high && math.Abs(x-centre) < least {
+			l.Pos.X, least = x, math.Abs(x-centre)
+		}
+		free = max(free, span[1])
 	}
 }

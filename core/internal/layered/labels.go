@@ -10,22 +10,6 @@ import (
 // measureLabels puts each edge label on one side of its item: outward at the
 // sides of a fan, and otherwise above the edge on the page, or else to its right.
 func (s *sheet) measureLabels() {
-	at := make([]int32, len(s.items))
-	for _, row := range s.rows {
-		for place, i := range row {
-			at[i] = int32(place)
-		}
-	}
-	outermost := make([][2][2]int32, len(s.Nodes)) // the leftmost and rightmost edge on each side
-	for v := range int32(len(s.Nodes)) {
-		for side := range s.fans {
-			fan := s.fans[side].Of(v)
-			if outermost[v][side] = [2]int32{none, none}; len(fan) > 1 {
-				sortBy(fan, func(l int32) int32 { return at[s.beyond(l, side)] })
-				outermost[v][side] = [2]int32{s.links[fan[0]].edge, s.links[fan[len(fan)-1]].edge}
-			}
-		}
-	}
 	for i := range s.items {
 		it := &s.items[i]
 		if !it.labelled {
@@ -37,8 +21,10 @@ func (s *sheet) measureLabels() {
 			low, high = high, low
 		}
 		onLeft := s.Top.X < 0
-		for _, fan := range [2][2]int32{outermost[high][below], outermost[low][above]} {
-			onLeft = fan[0] == it.of || onLeft && fan[1] != it.of
+		for _, fan := range [2][]int32{s.fans[below].Of(high), s.fans[above].Of(low)} {
+			if len(fan) > 1 {
+				onLeft = s.links[fan[0]].edge == it.of || onLeft && s.links[fan[len(fan)-1]].edge != it.of
+			}
 		}
 		if it.half = max(e.Label.Half.Y, 1); onLeft {
 			it.left = 2*e.Label.Half.X + labelGap

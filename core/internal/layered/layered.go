@@ -84,6 +84,7 @@ func sideBySide(f *figure.Figure, e effort, order func(*part, effort) *sheet) *f
 
 // layOut gives the sheet's figure its geometry, and returns the sides of the room that it takes.
 func (s *sheet) layOut(e effort) (left, right float64) {
+	s.sortFans()
 	s.measure()
 	s.placeAcross(e)
 	s.placeRows()

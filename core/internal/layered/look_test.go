@@ -144,3 +144,16 @@ func TestEmptyFigure(t *testing.T) {
 		}
 	})
 }
+
+func TestGroupLabelsDodgeEdges(t *testing.T) {
+	f := graph(5, 0, 1, 1, 2, 1, 3, 1, 4)
+	f.Groups = []figure.Group{{Parent: figure.NoGroup, Margin: 8, Label: &figure.Label{Half: geom.Pt(30, 8)}}}
+	for v := 1; v < len(f.Nodes); v++ {
+		f.Nodes[v].Group = 0
+	}
+	both(t, f, func(t *testing.T, f *figure.Figure) {
+		if l := f.Groups[0].Label; enters(f.Path(nil, 0), geom.Around(l.Pos, l.Half)) {
+			t.Errorf("an edge runs through the label at %v", l.Pos)
+		}
+	})
+}

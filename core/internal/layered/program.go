@@ -24,11 +24,18 @@ func (p *program) add(from, to int32, length, weight int64) {
 	p.arcs = append(p.arcs, arc{from, to, length, weight})
 }
 
-// attract adds the cost weight * |value[u] + offset - value[v]|.
-func (p *program) attract(u, v int32, offset, weight int64) {
-	below := p.variable()
-	p.add(below, u, -offset, weight)
-	p.add(below, v, 0, weight)
+// An attraction wishes value[to] - value[from] to be offset. It prices each unit by which that falls short or goes over.
+type attraction struct {
+	from, to    int32
+	offset      int64
+	short, over int64
+}
+
+// attract adds a variable, which at its best is min(value[from] + offset, value[to]).
+func (p *program) attract(a attraction) {
+	lesser := p.variable()
+	p.add(lesser, a.from, -a.offset, a.short)
+	p.add(lesser, a.to, 0, a.over)
 }
 
 // sorted returns the arcs with each before those that leave its end.

@@ -31,7 +31,7 @@ func ranked(f *figure.Figure, height []int32, above [][2]int32, e effort) []int3
 	for _, set := range f.SameRow {
 		hub := p.variable()
 		for _, v := range set {
-			p.attract(v, hub, 0, sameRowWeight)
+			p.attract(attraction{from: v, to: hub, short: sameRowWeight, over: sameRowWeight})
 		}
 	}
 	value := p.feasible()

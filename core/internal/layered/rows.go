@@ -99,3 +99,28 @@ func (s *sheet) addPassingColumns(place []int32) {
 		s.rows[r] = slices.Compact(full)
 	}
 }
+
+// sortFans finds where the links meet their rows, once these are in order, and sorts each fan from left to right.
+func (s *sheet) sortFans() {
+	for side := range s.at {
+		s.at[side] = make([]int32, len(s.links))
+		for r, row := range s.rows {
+			for at, i := range row {
+				for _, l := range s.fanIn(r, i, 1-side) {
+					s.at[side][l] = int32(at)
+				}
+			}
+		}
+		for v := range int32(len(s.Nodes)) {
+			sortBy(s.fans[side].Of(v), func(l int32) int32 { return s.at[side][l] })
+		}
+	}
+}
+
+// fanIn returns the links from an item to the row next to r.
+func (s *sheet) fanIn(r int, i int32, side int) []int32 {
+	if s.items[i].passes(r, side) {
+		return nil
+	}
+	return s.fans[side].Of(i)
+}

@@ -28,7 +28,8 @@ type sheet struct {
 	// rows lists the items of each row from left to right. A column is listed
 	// only in its first and last row, and where it is next to another such item.
 	rows [][]int32
-	y    []float64 // of each row
+	at   [2][]int32 // the place of each link's lower and upper end in its row
+	y    []float64  // of each row
 }
 
 // The sides of an item.

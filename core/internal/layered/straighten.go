@@ -1,0 +1,127 @@
+package layered
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/figure"
+)
+
+// What it costs for a link to lean by one point.
+const (
+	endWeight     = 2 // at the end of a long edge, which may as well bend
+	shortWeight   = 3
+	middleWeight  = 5
+	centredWeight = 5 // on top, for a parent that is off the middle of its children
+)
+
+// straighten improves the values of a program of separations, and gives them to the items.
+//
+// A parent costs the same anywhere between its two middle children. To centre it
+// takes their distance, which is only known from a solution, so a few rounds follow each other.
+func (s *sheet) straighten(p *program, value []int64, work budget) {
+	const rounds = 6
+	attract := func(a attraction) {
+		p.attract(a)
+		value = append(value, min(value[a.from]+a.offset, value[a.to]))
+	}
+	for l, link := range s.links {
+		attract(s.upright(link.edge, link.end[below], link.end[above], s.weight(int32(l))))
+	}
+	variables, arcs := p.variables, len(p.arcs)
+	var centring []attraction
+	for range rounds {
+		solver, optimal := p.minimise(value, work)
+		if s.setX(value); !optimal {
+			return
+		}
+		s.balance(solver)
+		previous := centring
+		if centring = s.centring(); slices.Equal(centring, previous) || !work.spend(20*arcs) {
+			return
+		}
+		p.variables, p.arcs, value = variables, p.arcs[:arcs], value[:variables]
+		for _, a := range centring {
+			attract(a)
+		}
+	}
+}
+
+// upright wishes an edge to run straight up between two items, from port to port.
+func (s *sheet) upright(edge, from, to int32, weight int64) attraction {
+	return attraction{from, to, s.portOffset(edge, from) - s.portOffset(edge, to), weight, weight}
+}
+
+func (s *sheet) portOffset(edge, i int32) int64 {
+	if s.items[i].kind == nodeItem {
+		if port := portAt(&s.Edges[edge], i); port != nil {
+			return int64(math.Round(port.Center().X))
+		}
+	}
+	return 0
+}
+
+func (s *sheet) weight(l int32) int64 {
+	low, high := s.links[l].end[below], s.links[l].end[above]
+	switch {
+	case s.items[low].kind == edgeItem && s.items[high].kind == edgeItem:
+		return middleWeight
+	case s.nextNode(l, below) == none || s.nextNode(l, above) == none:
+		return endWeight
+	case s.items[low].group != figure.NoGroup && s.items[low].group == s.items[high].group:
+		return shortWeight + 1
+	}
+	return shortWeight
+}
+
+// nextNode returns the node that a link leads to, perhaps through an extra row, or none if its edge goes further.
+func (s *sheet) nextNode(l int32, side int) int32 {
+	i := s.beyond(l, side)
+	if it := &s.items[i]; it.low == it.high && s.between[it.low] {
+		i = s.beyond(s.fans[side].Of(i)[0], side)
+	}
+	if s.items[i].kind != nodeItem {
+		return none
+	}
+	return i
+}
+
+// centring returns the wishes that put each node that fans out on one side only over the middle of its fan.
+func (s *sheet) centring() (wishes []attraction) {
+	for v := range int32(len(s.Nodes)) {
+		for side := range s.fans {
+			fan := s.fans[side].Of(v)
+			if len(fan) < 2 || len(s.fans[1-side].Of(v)) > 1 {
+				continue
+			}
+			var middle [2]attraction
+			for k, l := range [2]int32{fan[(len(fan)-1)/2], fan[len(fan)/2]} {
+				if middle[k].to = s.nextNode(l, side); middle[k].to != none && s.items[middle[k].to].group == s.items[v].group {
+					middle[k] = s.upright(s.links[l].edge, v, middle[k].to, centredWeight)
+				}
+			}
+			left, right := middle[0], middle[1]
+			if left.over > 0 && right.short > 0 {
+				half := (int64(s.items[right.to].x-s.items[left.to].x) - right.offset + left.offset) / 2
+				left.offset, right.offset = left.offset-half, right.offset+half
+				left.short, right.over = 0, 0 // the children may spread further
+				wishes = append(wishes, left, right)
+			}
+		}
+	}
+	return wishes
+}
+
+// balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
+func (s *sheet) balance(solver *simplex) {
+	left, right := s.extent()
+	toLeft := filled(len(solver.value), int64(math.MaxInt64))
+	toRight := slices.Clone(toLeft)
+	for i, it := range s.items {
+		toLeft[i], toRight[i] = int64(it.x-it.left-left), int64(right-it.right-it.x)
+	}
+	toLeft, toRight = solver.leeway(toLeft, false), solver.leeway(toRight, true)
+	for i := range s.items {
+		s.items[i].x += float64(toRight[i]-toLeft[i]) / 2
+	}
+}
