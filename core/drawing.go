@@ -61,6 +61,9 @@ type Node struct {
 	Group                 GroupID // the innermost group that holds the node
 	Source                Position
 
+	// MinSize is the width or height that the source insists on, or zero.
+	// [Drawing.Adopt] never makes the node smaller.
+	MinSize Size
 	// Cells are the fields of a record or table, shown in place of Label.
 	Cells []Cell
 	// Outside is a second label, beside the node.
