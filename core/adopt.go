@@ -18,7 +18,7 @@ import (
 // over, and so does the direction unless d states one. What the earlier drawing
 // lacks is left undrawn.
 //
-// A node whose label has changed keeps its centre and grows if it must, and its
+// A node whose label, shape or font has changed keeps its centre and grows if it must, and its
 // edges are cut again at the new outline. The messages warn where that makes
 // two nodes overlap, or if nothing matches at all.
 func (d *Drawing) Adopt(earlier *Drawing) (*Drawing, []Message) {
@@ -71,22 +71,43 @@ func (a *adoption) adoptNode(v int) {
 	if n.Placement != Loose {
 		n.Placement = old.Placement
 	}
-	if sameContent(n, old) && old.Size != (Size{}) {
-		n.Size = old.Size
-	} else {
-		n.Size = Size{max(n.Size.W, old.Size.W), max(n.Size.H, old.Size.H)}
+	needed := n.Size
+	if old.Size != (Size{}) && a.sameContent(n, old) {
+		needed = n.MinSize
 	}
+	n.Size = Size{atLeast(old.Size.W, needed.W), atLeast(old.Size.H, needed.H)}
 	a.grown[v] = n.Size != old.Size
 	if a.grown[v] || a.groupBefore(n.Group) != old.Group {
 		a.enclose(n)
 	}
 }
 
+// atLeast keeps a length that is enough but for Graphviz's rounding to whole points.
+func atLeast(length, needed float64) float64 {
+	const rounding = 0.51
+	if needed > length+rounding || length == 0 {
+		return needed
+	}
+	return length
+}
+
 // sameContent reports whether nothing that decides a node's size has changed.
-func sameContent(n, old *Node) bool {
+func (a *adoption) sameContent(n, old *Node) bool {
+	// In DOT a size follows from the shape and font as well; in yEd it is the author's choice.
+	if a.earlier.Routing != Polylines && a.Routing != Polylines && (n.Shape != old.Shape || fontSizeOf(n) > fontSizeOf(old)) {
+		return false
+	}
 	sameCells := len(n.Cells) == 0 || len(old.Cells) == 0 ||
 		slices.EqualFunc(n.Cells, old.Cells, func(a, b Cell) bool { return a.Text == b.Text })
 	return n.Label == old.Label && sameCells
+}
+
+func fontSizeOf(n *Node) float64 {
+	const usual = 14
+	if n.Style == nil {
+		return usual
+	}
+	return cmp.Or(n.Style.FontSize, usual)
 }
 
 // groupBefore returns the earlier id of a group; a new group has one that no earlier group has.
@@ -145,15 +166,42 @@ func (a *adoption) adoptEdge(i, before int) {
 		}
 		return
 	}
-	stale := func(v int, arrow, oldArrow Arrow) bool {
-		return v != NoNode && (a.grown[v] || (arrow.Kind == NoArrow) != (oldArrow.Kind == NoArrow))
+	route := unturned.routeIn(old.Route)
+	stale := func(v int, atHead bool, arrow, oldArrow Arrow) bool {
+		end, clipped := route.End(atHead)
+		return v != NoNode && clipped && ((arrow.Kind == NoArrow) != (oldArrow.Kind == NoArrow) || a.offOutline(v, end))
 	}
-	if stale(e.Tail, e.TailArrow, old.TailArrow) {
+	if stale(e.Tail, false, e.TailArrow, old.TailArrow) {
 		e.Route = reversed(a.recut(reversed(e.Route), e.Tail, e.TailArrow))
 	}
-	if stale(e.Head, e.HeadArrow, old.HeadArrow) {
+	if stale(e.Head, true, e.HeadArrow, old.HeadArrow) {
 		e.Route = a.recut(e.Route, e.Head, e.HeadArrow)
 	}
+}
+
+// offOutline reports whether a change to node v has left the end of an edge visibly inside or outside it.
+func (a *adoption) offOutline(v int, end geom.Point) bool {
+	const unseen = 1
+	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
+	if !a.grown[v] && (n.Shape == old.Shape || a.Routing == Polylines) {
+		return false
+	}
+	side := func(n *Node) int {
+		switch {
+		case bodyOf(n, -unseen).Holds(end):
+			return -1
+		case bodyOf(n, unseen).Holds(end):
+			return 0
+		}
+		return 1
+	}
+	return side(n) != 0 && side(n) != side(old)
+}
+
+// bodyOf returns the outline of n, widened by a margin.
+func bodyOf(n *Node, margin float64) *figure.Node {
+	half := unturned.halfIn(n.Size).Add(geom.Pt(margin, margin))
+	return &figure.Node{Pos: geom.Point(n.Pos), Half: half, Outline: n.Shape.unitOutline()}
 }
 
 // recut fits the end of a clipped route to node v and its arrowhead, and leaves the start as it is.
@@ -169,10 +217,7 @@ func (a *adoption) recut(r *Route, v int, arrow Arrow) *Route {
 		}
 		line.Points = append(line.Points, tip)
 	}
-	n := &a.Nodes[v]
-	from := figure.Node{Pos: line.Points[0]}
-	to := figure.Node{Pos: geom.Point(n.Pos), Half: unturned.halfIn(n.Size), Outline: n.Shape.unitOutline()}
-	line = line.Clip(&from, &to, 0, arrow.reach())
+	line = line.Clip(&figure.Node{Pos: line.Points[0]}, bodyOf(&a.Nodes[v], 0), 0, arrow.reach())
 	cut := unturned.routeOut(line.Map(func(p geom.Point) geom.Point {
 		if slices.Contains(r.Points, Point(p)) {
 			return p
@@ -216,7 +261,7 @@ func (a *adoption) overlapWarnings() (warnings []Message) {
 			}
 			if u != v && overlap(n, other) && !overlap(&a.earlier.Nodes[a.oldNode[v]], &a.earlier.Nodes[a.oldNode[u]]) {
 				warnings = append(warnings, Message{Severity: SeverityWarning, Source: n.Source, Text: fmt.Sprintf(
-					"%q has grown with its label and now overlaps %q; --free %[1]q places it anew", n.ID, other.ID)})
+					"%q has grown and now overlaps %q; --free %[1]q places it anew", n.ID, other.ID)})
 				break
 			}
 		}

@@ -124,6 +124,24 @@ func TestAdoptRecutsAtAGrownNode(t *testing.T) {
 	}
 }
 
+func TestAdoptHeedsAStatedSize(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	d.Nodes[0].Size, d.Nodes[0].MinSize = core.Size{W: 90, H: 30}, core.Size{W: 90}
+	got, _ := d.Adopt(earlier)
+	if size := got.Nodes[0].Size; size != (core.Size{W: 90, H: 20}) || got.Edges[0].Route != earlier.Edges[0].Route {
+		t.Errorf("size %v, route %v", size, got.Edges[0].Route)
+	}
+}
+
+func TestAdoptRecutsForANewArrowhead(t *testing.T) {
+	d := clippedPair()
+	d.Edges[0].TailArrow, d.Edges[0].HeadArrow = d.Edges[0].HeadArrow, core.Arrow{}
+	got, _ := d.Adopt(clippedPair())
+	if r := got.Edges[0].Route; r.HeadTip != nil || r.TailTip == nil || r.TailTip.Y != 90 || r.Points[len(r.Points)-1].Y != 10 {
+		t.Errorf("route %+v", r)
+	}
+}
+
 func TestAdoptClipsPolylinesForAClippedDrawing(t *testing.T) {
 	earlier := clippedPair()
 	earlier.Routing, earlier.Edges[0].Route = core.Polylines, &core.Route{}

@@ -98,7 +98,20 @@ type source struct {
 	charset charset
 	// misdeclared is set if the text's declaration does not match its bytes.
 	misdeclared bool
-	warnings    []core.Message
+	// oldMac is set if lines end in a lone carriage return, which the text has as a line feed.
+	oldMac   bool
+	warnings []core.Message
+}
+
+// store undoes the decoding for a changed text.
+func (s *source) store(text []byte) ([]byte, error) {
+	if s.misdeclared {
+		text = declare(text, s.format, s.charset.name)
+	}
+	if s.oldMac {
+		text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r"))
+	}
+	return s.charset.encode(text, s.format)
 }
 
 // decodeSource finds the encoding of data, and its format unless one is given.
@@ -112,6 +125,10 @@ func decodeSource(data []byte, format Format) (*source, error) {
 		s.charset.bom = bomUTF8
 	}
 	text, faithful := s.charset.decode(data)
+	// Otherwise the first comment of a DOT file would swallow the rest.
+	if s.oldMac = bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(text, '\r') >= 0; s.oldMac {
+		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	}
 	if s.text = text; format == "" {
 		s.format = recognise(text)
 	}

@@ -141,7 +141,8 @@ func TestDecodingLosesNoByte(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		data := append([]byte(rapid.SampledFrom(starts).Draw(t, "start")), rapid.SliceOf(rapid.Byte()).Draw(t, "rest")...)
 		if s, err := decodeSource(data, ""); err == nil {
-			if again, err := s.charset.encode(s.text, s.format); err != nil || !bytes.Equal(again, data) {
+			s.misdeclared = false
+			if again, err := s.store(s.text); err != nil || !bytes.Equal(again, data) {
 				t.Fatalf("came back as %q, %v", again, err)
 			}
 		}

@@ -101,10 +101,8 @@ func (o *Outcome) splice(asUTF8 bool) ([]byte, []core.Message, error) {
 		return text, messages, nil
 	case bytes.Equal(text, s.text) && (o.Verdict == Converted || !s.misdeclared):
 		return o.file.plain, messages, nil
-	case s.misdeclared:
-		text = declare(text, s.format, s.charset.name)
 	}
-	data, err := s.charset.encode(text, s.format)
+	data, err := s.store(text)
 	return data, messages, err
 }
 

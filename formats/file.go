@@ -124,4 +124,10 @@ func (f *File) EdgePlace(drawing, edge int) int {
 }
 
 // Messages returns the warnings and notes from reading.
-func (f *File) Messages() []core.Message { return slices.Concat(f.source.warnings, f.doc.Messages()) }
+func (f *File) Messages() []core.Message {
+	messages := slices.Concat(f.source.warnings, f.doc.Messages())
+	if len(f.Drawings()) == 0 && len(f.doc.Messages()) == 0 {
+		messages = append(messages, core.Message{Severity: core.SeverityWarning, Source: start, Text: "the file holds no graph"})
+	}
+	return messages
+}

@@ -134,6 +134,14 @@ func TestLineEndsAreKept(t *testing.T) {
 	}
 }
 
+func TestLoneCarriageReturns(t *testing.T) {
+	input := "// a comment\n" + dotWith("", "b")
+	want := bytes.ReplaceAll(extended(t, parsed(t, []byte(input)), Options{}), []byte("\n"), []byte("\r"))
+	if got := extended(t, parsed(t, []byte(strings.ReplaceAll(input, "\n", "\r"))), Options{}); !bytes.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestCompression(t *testing.T) {
 	packed := must(pack([]byte(graphMLWith("", "b"))))
 	packed[4] = 1 // a time in the header, which only the input's own bytes have
