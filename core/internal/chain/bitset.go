@@ -25,6 +25,11 @@ func (s bitset) add(k int) { s.words[k/64-s.start] |= 1 << (uint(k) % 64) }
 // slice returns the words from one up to another, which s must store.
 func (s bitset) slice(from, to int) []uint64 { return s.words[from-s.start : to-s.start] }
 
+// window returns the words of s that hold the turns from first to last, without copying.
+func (s bitset) window(first, last int) bitset {
+	return bitset{first / 64, s.slice(first/64, last/64+1)}
+}
+
 // addCommon adds what a and b share, as far as s has room.
 func (s bitset) addCommon(a, b bitset) {
 	from, to := max(s.start, a.start, b.start), min(s.end(), a.end(), b.end())

@@ -27,24 +27,14 @@ func Applies(in *instance.Instance) bool {
 			return false
 		}
 	}
-	heights := make(map[float64]struct{}, in.Order()/2)
-	for v, pinned := range in.Pinned {
-		if !pinned {
-			continue
-		}
-		before := len(heights)
-		if heights[in.Pos[v].Y] = struct{}{}; len(heights) == before {
-			return false
-		}
-	}
-	return true
+	_, distinct := in.PinsByHeight()
+	return distinct
 }
 
 // Solve decides an instance to which Applies. That takes O(n) time where ranks
-// order no two edges, and O(n + k³/64) for k turns otherwise; a plan adds a sort
-// of the pins. With No, the suspects induce an instance that is itself
-// impossible. The verdict is Undecided if ctx ends, or if tens of thousands of
-// turns with ranks fill the table's 128 MB.
+// order no two edges, and O(n + k³/64) for k turns otherwise. With No, the
+// suspects induce an instance that is itself impossible. The verdict is Undecided
+// if ctx ends, or if tens of thousands of turns with ranks fill the table's 128 MB.
 func Solve(ctx context.Context, in *instance.Instance, needPlan bool) plan.Outcome {
 	chains := split(in)
 	for i := range chains {

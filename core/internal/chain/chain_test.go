@@ -11,6 +11,7 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/search"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
@@ -120,6 +121,29 @@ func TestAgreesWithThePapersRecurrence(t *testing.T) {
 	for _, closed := range []bool{false, true} {
 		t.Run(fmt.Sprint("closed=", closed), func(t *testing.T) {
 			agree(t, 100, referenceSolve, func(rng *rand.Rand) *instance.Instance { return winding(rng, closed) })
+		})
+	}
+}
+
+// The search gives out on long chains with ranks, so it draws again until it
+// gets one that it can decide.
+func TestAgreesWithSearch(t *testing.T) {
+	for name, unrank := range map[string]func(*rand.Rand, *instance.Instance){
+		"all ranks":  func(*rand.Rand, *instance.Instance) {},
+		"some ranks": loosen,
+		"no ranks":   func(_ *rand.Rand, in *instance.Instance) { testkit.DropRanks(in) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			var verdict plan.Verdict
+			bySearch := func(*instance.Instance) bool { return verdict == plan.Yes }
+			agree(t, 25, bySearch, func(rng *rand.Rand) (in *instance.Instance) {
+				for verdict = plan.Undecided; verdict == plan.Undecided; {
+					in = winding(rng, rng.IntN(2) == 0)
+					unrank(rng, in)
+					verdict = search.Solve(t.Context(), in, search.Options{Budget: 20_000}).Verdict
+				}
+				return in
+			})
 		})
 	}
 }

@@ -113,13 +113,13 @@ func newPlan(in *instance.Instance, chains []chain) *plan.Plan {
 // heights returns the places in a topological order of the edges, the pins from
 // bottom to top, and what the shapes ask.
 func heights(in *instance.Instance, chains []chain) []int32 {
-	rows := in.Rows()
-	below := make([][2]int32, 0, len(in.Edges)+rows.Len())
+	pins, _ := in.PinsByHeight()
+	below := make([][2]int32, 0, len(in.Edges)+len(pins))
 	for _, e := range in.Edges {
 		below = append(below, [2]int32{e.Tail, e.Head})
 	}
-	for r := int32(1); int(r) < rows.Len(); r++ {
-		below = append(below, [2]int32{rows.Of(r - 1)[0], rows.Of(r)[0]})
+	for i := 1; i < len(pins); i++ {
+		below = append(below, [2]int32{pins[i-1], pins[i]})
 	}
 	for i := range chains {
 		below = append(below, chains[i].shape.below...)

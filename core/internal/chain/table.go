@@ -47,9 +47,9 @@ func newTable(ctx context.Context, c *chain, hands []hand) *table {
 		}
 	}
 	t.tight = make([]bitset, t.last+1)
-	scratch := newBitset(0, t.last)
+	reached, ends := newBitset(0, t.last), newBitset(0, t.last)
 	for i, words := t.last-1, 0; i >= 0; i-- {
-		t.tight[i] = t.row(i, scratch)
+		t.tight[i] = t.row(i, reached, ends)
 		if words += len(t.tight[i].words); words > maxTableWords || ctx.Err() != nil {
 			return nil
 		}
@@ -90,12 +90,13 @@ func (t *table) reaches(from, to, step int) []int {
 // row returns the ends of the tight parts that start at turn i, given all later
 // rows, in O(k²/64) time for k turns. It walks on from i with the set of turns
 // that tight parts lead to: at an even distance those that can serve as b, and
-// at an odd one those that can serve as j, and then as a. It leaves scratch empty.
-func (t *table) row(i int, scratch bitset) bitset {
+// at an odd one those that can serve as j, and then as a. It takes two
+// empty sets to work in, and leaves them empty.
+func (t *table) row(i int, reached, ends bitset) bitset {
 	limit := min(t.reachOn[i], i+t.stretches())
-	reached := bitset{i / 64, scratch.slice(i/64, limit/64+1)}
+	reached = reached.window(i, limit)
 	reached.add(i + 1)
-	var ends []int
+	lastEnd := i + 1
 	for k, horizon := i+1, i+1; k <= min(limit, horizon); k++ {
 		isEnd := (k-i)%2 == 1
 		if !reached.has(k) || isEnd && t.reachBack[k] > i {
@@ -103,16 +104,16 @@ func (t *table) row(i int, scratch bitset) bitset {
 		}
 		onward := either
 		if isEnd {
-			ends, onward = append(ends, k), t.hand(k)
+			ends.add(k)
+			lastEnd, onward = k, t.hand(k)
 		}
 		reached.addCommon(t.tight[k], t.agreeingWith(onward))
 		horizon = max(horizon, 64*t.tight[k].end())
 	}
+	ends = ends.window(i, lastEnd)
+	row := bitset{ends.start, slices.Clone(ends.words)}
 	clear(reached.words)
-	row := newBitset(i, ends[len(ends)-1])
-	for _, j := range ends {
-		row.add(j)
-	}
+	clear(ends.words)
 	return row
 }
 

@@ -28,6 +28,7 @@ func split(in *instance.Instance) []chain {
 	w := walker{
 		in: in, incident: slices.Repeat([][2]int32{{noEdge, noEdge}}, in.Order()), seen: make([]bool, in.Order()),
 		vertices: make([]int32, 0, in.Order()+1), edges: make([]int32, 0, len(in.Edges)),
+		turns: make([]int32, 0, in.Order()+1),
 	}
 	for i, e := range in.Edges {
 		w.incident[e.Tail] = [2]int32{int32(i), w.incident[e.Tail][0]}

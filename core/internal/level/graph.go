@@ -24,11 +24,10 @@ type edge struct {
 }
 
 func newGraph(in *instance.Instance) *graph {
-	rows := in.Rows()
-	vertex, level := make([]int32, in.Order()), make([]int32, in.Order())
-	for l := range int32(rows.Len()) {
-		vertex[l] = rows.Of(l)[0]
-		level[vertex[l]] = l
+	vertex, _ := in.PinsByHeight()
+	level := make([]int32, len(vertex))
+	for l, v := range vertex {
+		level[v] = int32(l)
 	}
 	edges := make([]edge, len(in.Edges))
 	for i, e := range in.Edges {

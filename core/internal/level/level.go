@@ -19,9 +19,12 @@ import (
 // Applies reports whether every vertex is pinned at a height of its own, no edge
 // is drawn, and no ranks order two edges.
 func Applies(in *instance.Instance) bool {
-	return !slices.Contains(in.Pinned, false) &&
-		!slices.ContainsFunc(in.Edges, func(e instance.Edge) bool { return e.Drawn }) &&
-		!ranksBind(in) && in.Rows().Len() == in.Order()
+	isDrawn := func(e instance.Edge) bool { return e.Drawn }
+	if slices.Contains(in.Pinned, false) || slices.ContainsFunc(in.Edges, isDrawn) || ranksBind(in) {
+		return false
+	}
+	_, distinct := in.PinsByHeight()
+	return distinct
 }
 
 func ranksBind(in *instance.Instance) bool {

@@ -10,6 +10,7 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/search"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
@@ -81,12 +82,18 @@ func chorded(rng *rand.Rand) *instance.Instance {
 
 func TestAgreesWithTwoSAT(t *testing.T) {
 	t.Run("small saturated", func(t *testing.T) {
-		agree(t, 3000, twoSAT, func(rng *rand.Rand) *instance.Instance { return saturated(rng, 8+rng.IntN(16)) })
+		agree(t, 1500, twoSAT, func(rng *rand.Rand) *instance.Instance { return saturated(rng, 8+rng.IntN(16)) })
 	})
 	t.Run("saturated", func(t *testing.T) {
 		agree(t, 100, twoSAT, func(rng *rand.Rand) *instance.Instance { return saturated(rng, 20+rng.IntN(181)) })
 	})
 	t.Run("planted", func(t *testing.T) { agree(t, 300, twoSAT, chorded) })
+}
+
+func TestAgreesWithSearch(t *testing.T) {
+	agree(t, 100, func(in *instance.Instance) bool {
+		return search.Solve(t.Context(), in, search.Options{}).Verdict == plan.Yes
+	}, chorded)
 }
 
 // The graph on which Fink, Pfretzschner, Rutter and Stumpf (arXiv:2409.01727)

@@ -41,7 +41,7 @@ type Block struct{ leaf *node }
 // NewForest returns an empty forest for the given number of edges. Only with
 // embed does it record what Orient and AppendEdges need.
 func NewForest(edges int, embed bool) *Forest {
-	return &Forest{leaves: make([]*node, edges), record: newRecord(embed)}
+	return &Forest{leaves: make([]*node, edges), record: newRecord(embed, edges)}
 }
 
 // Sprout starts a tree for a source, and returns its block of no edges.

@@ -28,7 +28,12 @@ type record struct {
 	stack  []Sequence
 }
 
-func newRecord(on bool) record { return record{on: on, joints: make([]joint, 1)} }
+func newRecord(on bool, edges int) record {
+	if !on {
+		return record{}
+	}
+	return record{on: true, joints: make([]joint, 1, 1+2*edges)}
+}
 
 func (r *record) add(j joint) Sequence {
 	r.joints = append(r.joints, j)

@@ -95,7 +95,7 @@ func Nested(rng *rand.Rand, n int, ranked bool) *instance.Instance {
 	}
 	pinLeftFirst(rng, in)
 	if !ranked {
-		dropRanks(in)
+		DropRanks(in)
 	}
 	return Shuffled(rng, in)
 }
@@ -149,7 +149,7 @@ func LevelPlanar(rng *rand.Rand, n int) *instance.Instance {
 		open = addToSweep(in, open, in.AddPin(gridPoint(rng.IntN(n), y)), from, from+entering, leaving)
 	}
 	in.Edges = slices.DeleteFunc(in.Edges, func(e instance.Edge) bool { return e.Head < 0 })
-	dropRanks(in)
+	DropRanks(in)
 	return Shuffled(rng, in)
 }
 
@@ -165,7 +165,7 @@ func Zigzag(rng *rand.Rand, n int, ranked bool) *instance.Instance {
 		}
 	}
 	if !ranked {
-		dropRanks(in)
+		DropRanks(in)
 	}
 	return Shuffled(rng, in)
 }

@@ -55,7 +55,7 @@ func Small(rng *rand.Rand, kind Kind) *instance.Instance {
 		panic("testkit: unknown kind " + kind)
 	}
 	if kind != STEmbedded && kind != PathEmbedded && kind != CycleEmbedded && kind != General {
-		dropRanks(in)
+		DropRanks(in)
 	}
 	if pins := pinsOf(in); len(pins) > 1 && rng.IntN(10) == 0 {
 		swapPins(in, pick(rng, pins...), pick(rng, pins...))
@@ -71,7 +71,8 @@ func addVertices(in *instance.Instance, n int) {
 	}
 }
 
-func dropRanks(in *instance.Instance) {
+// DropRanks removes the embedding, in place.
+func DropRanks(in *instance.Instance) {
 	for e := range in.Edges {
 		in.Edges[e].OutRank, in.Edges[e].InRank = instance.NoRank, instance.NoRank
 	}
