@@ -165,7 +165,7 @@ func grown(stated, needed float64) float64 {
 		return max(stated, math.Round(stated))
 	}
 	steps := math.Ceil(needed / step)
-	if math.Round(steps*step) > snap(steps*step) {
+	for math.Round(steps*step) > snap(steps*step) {
 		steps++
 	}
 	return snap(steps * step)

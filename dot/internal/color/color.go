@@ -115,7 +115,7 @@ func lookup(name, scheme string) string {
 		}
 		return ""
 	}
-	value, x11 := named()[name]
+	value, x11 := named()[strings.TrimLeft(name, "/")]
 	if c, ok := colornames.Map[name]; ok && (scheme == "svg" || !x11) {
 		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 	}

@@ -82,22 +82,22 @@ func (t *table) measure(fit Fit) core.Size {
 		c.columns.need, c.rows.need = s.W, s.H
 		columns[i], rows[i] = c.columns, c.rows
 	}
-	t.widths, t.heights = lengths(columns, t.spacing), lengths(rows, t.spacing)
+	t.widths, t.heights = lengths(columns), lengths(rows)
 	t.size = t.atLeast(core.Size{W: t.total(t.widths), H: t.total(t.heights)})
 	return t.size
 }
 
 // lengths finds columns or rows that hold every extent with the least total.
 // Taken by where they end, each extent adds what it lacks to its last part.
-func lengths(extents []extent, spacing float64) []float64 {
+// Like Graphviz, it does not count the spacing that an extent spans.
+func lengths(extents []extent) []float64 {
 	slices.SortStableFunc(extents, func(a, b extent) int { return a.first + a.count - b.first - b.count })
 	var parts []float64
 	for _, e := range extents {
 		for len(parts) < e.first+e.count {
 			parts = append(parts, 0)
 		}
-		have := sum(parts[e.first:]) + spacing*float64(e.count-1)
-		parts[len(parts)-1] += max(0, e.need-have)
+		parts[len(parts)-1] += max(0, e.need-sum(parts[e.first:]))
 	}
 	return parts
 }
