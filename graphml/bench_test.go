@@ -20,7 +20,7 @@ func largeFile(bytes int, bare bool) []byte {
 	if bare {
 		node, edge = "", ""
 	}
-	text := []byte(head)
+	text := append(make([]byte, 0, bytes+len(styledFile)*2), head...)
 	for v := 0; len(text) < bytes; v++ {
 		place := fmt.Sprintf(`x="%d.5" y="%d.25"`, v%300*100, v/300*90)
 		if v%20 == 19 {

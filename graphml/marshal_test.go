@@ -42,7 +42,7 @@ func TestThereAndBackRestoresTheFile(t *testing.T) {
 		"curves": {"SplineEdge", "BezierEdge", `straightness="0.2"`, "<y:Arc "},
 		"plain":  {`<data key="v_y">2e2</data>`, `<data key="l">shoot</data>`, "NOT yworks"},
 		"live":   {"<y:RectD ", "<y:SharedData>", `sourceport="p"`, "NOT ShapeNode>"},
-		"bare":   {`<edge id="0_2" source="a" target="g">`, "NOT yworks"},
+		"bare":   {`<edge id="0_2" source="a" target="g"/>`, "NOT yworks"},
 	} {
 		doc, d := mustRead(t, samples[name])
 		text := checkConversion(t, doc)

@@ -21,6 +21,7 @@ type reader struct {
 	*graph  // the one being read
 	locator *markup.Locator
 	err     *core.InputError
+	data    fields
 	styles  map[core.Style]*core.Style
 
 	ends map[string]terminal
@@ -168,10 +169,11 @@ func (r *reader) readGraph(e element) {
 	r.extraOf(&data).applyToGraph(r)
 }
 
+// dataOf returns an element's data with its defaults, which hold until the next call.
 func (r *reader) dataOf(e element) *fields {
-	data := r.fieldsOf(e)
-	data.fillFrom(r.keys.defaults[e.Name()])
-	return &data
+	r.data = r.fieldsOf(e)
+	r.data.fillFrom(r.keys.defaults[e.Name()])
+	return &r.data
 }
 
 func markedFree(e element, data *fields) bool {

@@ -122,6 +122,11 @@ func TestNewRoutesReplaceCurves(t *testing.T) {
 	wantParts(t, mustSplice(t, doc, result), "NOT Spline", "NOT Bezier", "NOT Quad", "NOT Arc", "NOT straightness", `<y:Point x="-10" y="50"/>`)
 }
 
+func TestNewRoutesLoseEvenTinyPortOffsets(t *testing.T) {
+	doc, d := mustRead(t, yedFile(nodeAt("a", 0, 0), yedNode("b", ""), yedEdge("a", "b", "PolyLineEdge", `<y:Path sx="2e-12" ty="-5.68E-14"/>`)))
+	wantParts(t, mustSplice(t, doc, completed(d)), `<y:Path sx="0" ty="0">`)
+}
+
 func TestFramesGrowUnderTheirEdges(t *testing.T) {
 	doc, d := mustRead(t, groupsFile)
 	result := d.Clone()

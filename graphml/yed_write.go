@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"math"
 	"slices"
 
 	"github.com/beevik/etree"
@@ -160,8 +161,9 @@ func (s *splicer) writeRoute(realizer element, i int) (stretched bool) {
 
 func (s *splicer) writePath(path element, l line, tail, head end) {
 	for k, offset := range l.offsets(tail, head) {
-		// Moving a port with its node leaves its offset as it was, but for rounding.
-		if old := hintOr(path.Attr(portNames[k]), 0); offset-old > 1e-9 || old-offset > 1e-9 {
+		// Moving a port with its node leaves its offset as it was, but for rounding. A port
+		// at the centre must be exactly there, or the line would take a step to the side.
+		if old := hintOr(path.Attr(portNames[k]), 0); math.Abs(offset-old) > 1e-9*math.Abs(offset) {
 			s.setNumber(path, portNames[k], offset)
 		}
 	}
