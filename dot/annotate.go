@@ -22,7 +22,7 @@ func (d *Document) Annotate(results []*core.Drawing) []*core.Drawing {
 		}
 		if clones[i] = result.Clone(); i < len(d.sources) && d.sources[i].matches(result) {
 			a := annotator{source: d.sources[i], file: d.file, seen: make([]int, len(d.file.Names))}
-			a.describer = describer{sheet: sheet{native: true}, d: a.drawing, directed: a.Directed}
+			a.describer = describer{d: a.drawing, directed: a.Directed}
 			a.annotate(clones[i])
 		}
 	}
@@ -36,6 +36,8 @@ type annotator struct {
 	describer
 	file  *syntax.File
 	types url.Values
+	// beyondModel says that some of the Data is DOT's own, although the graph may be foreign.
+	beyondModel bool
 
 	found []syntax.Attr
 	seen  []int // for each name, the last object that had it
@@ -44,14 +46,14 @@ type annotator struct {
 
 func (a *annotator) annotate(d *core.Drawing) {
 	root := a.values(a.OwnAttrs(nil, 0))
-	types, _ := lookupData(root, typesName)
+	types, foreign := lookupData(root, foreignName)
 	a.types, _ = url.ParseQuery(types) // what cannot be read stays text
-	header := pick(a.Strict, "strict ", "") + pick(a.Directed, "digraph", "graph")
-	// The model's wishes for a layout may not survive the other format, so they are all kept.
+	a.native = !foreign
 	a.graph()
+	if slices.ContainsFunc(d.Edges, func(e core.Edge) bool { return e.TailGroup != core.NoGroup || e.HeadGroup != core.NoGroup }) {
+		a.put(kCompound, "true")
+	}
 	d.Data = a.keep(graphKind, root, setOf(kRankdir, kNodesep, kRanksep))
-	d.Data = slices.DeleteFunc(d.Data, func(at core.Attribute) bool { return at.Name == headerName })
-	d.Data = append(d.Data, core.Attribute{Name: headerName, Value: header})
 
 	anchors := a.annotateNodes(d)
 	for i := range d.Edges {
@@ -71,7 +73,11 @@ func (a *annotator) annotate(d *core.Drawing) {
 		a.group(&a.drawing.Groups[g], a.Subgraphs[s].Name)
 		d.Groups[g].Data = a.keep(clusterKind, a.values(append(own, inherited...)), setOf(kMargin))
 	}
-	a.annotateRows(d)
+	if a.native || a.beyondModel || a.Strict || slices.ContainsFunc(a.rows, func(r subgraph) bool { return r.name != "same" }) {
+		a.annotateRows(d)
+		header := pick(a.Strict, "strict ", "") + pick(a.Directed, "digraph", "graph")
+		d.Data = append(d.Data, core.Attribute{Name: headerName, Value: header})
+	}
 	removeAnchors(d, anchors)
 }
 
@@ -88,7 +94,7 @@ func (a *annotator) annotateNodes(d *core.Drawing) (anchors []int) {
 			return measured || at.Name == kLabel.String() && at.Value == `\N`
 		})
 		d.Nodes[v].Data = a.keep(nodeKind, values, setOf(kOrdering))
-		if _, own := lookupData(values, kOrdering.String()); !own && a.has(kOrdering) && !a.ordered {
+		if _, own := lookupData(values, kOrdering.String()); !own && a.native && a.has(kOrdering) && !a.ordered {
 			d.Nodes[v].Data = append(d.Nodes[v].Data, core.Attribute{Name: kOrdering.String(), Value: a.get(kOrdering)})
 		}
 	}
@@ -111,10 +117,13 @@ func (a *annotator) values(list []syntax.Attr) []core.Attribute {
 }
 
 // derived is what Graphviz works out from a layout, and what holds for one file only.
-var derived = slices.Concat(staleOfEdge, []string{"lwidth", "lheight", "vertices", "xdotversion", "charset", typesName, undirectedName})
+var derived = slices.Concat(staleOfEdge, []string{
+	"lwidth", "lheight", "vertices", "xdotversion", "charset", headerName, foreignName, undirectedName,
+})
 
-// keep returns the values that say more than the sheet, which describes the same object, and any in always.
-func (a *annotator) keep(kind objectKind, values []core.Attribute, always keySet) (data []core.Attribute) {
+// keep returns the values that say more than the sheet, which describes the same
+// object. A graph of DOT's own also keeps its wishes, which an editor of the other format may not.
+func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet) (data []core.Attribute) {
 	var displaced keySet
 	for _, v := range values {
 		if name, aside := strings.CutPrefix(v.Name, asidePrefix); aside {
@@ -131,11 +140,14 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, always keySet
 			if slices.Contains(derived, v.Name) {
 				continue
 			}
+			a.beyondModel = a.beyondModel || v.Name == "key"
 		case (geometryKeys | displaced).has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
 			continue
 		case foreign:
-		case v.Value == "" && k != kLabel, !always.has(k) && a.get(k) == v.Value && !v.HTML:
+		case v.Value == "" && k != kLabel, a.get(k) == v.Value && !v.HTML && !(a.native && wishes.has(k)):
 			continue
+		default:
+			a.beyondModel = true
 		}
 		v.Name = strings.TrimPrefix(v.Name, asidePrefix)
 		if len(a.types) > 0 {

@@ -74,7 +74,7 @@ func parseArrow(name string, scale float64) core.Arrow {
 	if length *= scale; length == 0 || arrow.Kind == core.NoArrow {
 		return core.Arrow{}
 	}
-	if length != usualArrowLength {
+	if !near(length, usualArrowLength) {
 		arrow.Length = float32(length)
 	}
 	return arrow

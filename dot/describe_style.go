@@ -157,7 +157,7 @@ func (s *sheet) describeArrows(e *core.Edge, directed bool) {
 	tail, head = arrowsOf(&s.attrs, directed)
 	// One arrowsize serves both ends.
 	have, want := pick(atHead, head, tail), pick(atHead, e.HeadArrow, e.TailArrow)
-	if want.Kind != core.NoArrow && want.Length > 0 && !near(arrowLength(have), arrowLength(want)) {
+	if want.Kind != core.NoArrow && !near(arrowLength(have), arrowLength(want)) {
 		scale := s.number(kArrowsize, 1, 0) * arrowLength(want) / arrowLength(have)
 		s.put(kArrowsize, formatNumber(snap(scale)))
 		tail, head = arrowsOf(&s.attrs, directed)

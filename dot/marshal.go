@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"slices"
@@ -263,8 +264,8 @@ func (m *marshaler) addRoot() {
 		m.put(kInputscale, formatNumber(pointsPerInch))
 	}
 	list := m.typed(graphKind, m.list, m.d.Data)
-	if len(m.types) > 0 {
-		list = append(list, core.Attribute{Name: typesName, Value: m.types.Encode()})
+	if len(m.types) > 0 || !m.native {
+		list = append(list, core.Attribute{Name: foreignName, Value: cmp.Or(m.types.Encode(), "true")})
 	}
 	m.out.bodies[0].attrs = list
 }

@@ -44,6 +44,7 @@ func TestMarshal(t *testing.T) {
 		upe_id=g;
 	}
 	a -> b [style=dashed, dir=none, pos="20,0 20,0 170,0 170,0"];
+	upe_foreign=true;
 }
 `)
 }
@@ -159,6 +160,15 @@ func TestForeignDataKeepsItsNameAndType(t *testing.T) {
 	check(t, "data", thereAndBack(t, d).Nodes[0].Data, data)
 }
 
+func TestForeignDrawingGainsNoData(t *testing.T) {
+	node := core.Node{ID: "a", Label: "too long to fit", Placement: core.Pinned, Size: core.Size{W: 30, H: 30}}
+	back := thereAndBack(t, &core.Drawing{
+		Direction: core.Up, Nodes: []core.Node{node}, Groups: []core.Group{{ID: "g", Margin: 15, Frame: &core.Rect{Max: pt(9, 9)}}},
+		Edges: []core.Edge{{ID: "e0", Head: core.NoNode, HeadGroup: 1}},
+	})
+	check(t, "data", slices.Concat(back.Data, back.Nodes[0].Data, back.Edges[0].Data, back.Groups[0].Data), nil)
+}
+
 func TestDOTComesBackAsItWas(t *testing.T) {
 	const text = `strict graph g {
 	size="7,7";
@@ -178,7 +188,7 @@ func TestChangesBeatWhatWasCarried(t *testing.T) {
 	d := doc.Annotate(doc.Drawings())[0]
 	d.Nodes[0].Label, d.Nodes[0].Style = "p|q", &core.Style{Stroke: "#0000ff", Fill: "#ff0000"}
 	d.Nodes[0].Size = core.Size{}
-	d.Edges[0].Style, d.Edges[0].HeadArrow = nil, core.Arrow{Kind: core.DotArrow}
+	d.Edges[0].Style, d.Edges[0].HeadArrow = nil, core.Arrow{Kind: core.DotArrow, Length: 8}
 	d.Edges = append(d.Edges, d.Edges[0])
 	check(t, "text", marshal(t, d), `digraph {
 	edge [style=tapered, arrowhead=dot];

@@ -11,8 +11,8 @@ import (
 const (
 	// headerName marks a drawing that came from DOT, and holds words such as "strict digraph".
 	headerName = "upe_dot"
-	// typesName holds the types of foreign data.
-	typesName = "upe_types"
+	// foreignName marks a graph that came from another format, and holds the types of its data.
+	foreignName = "upe_foreign"
 	// rowName holds the ranked subgraphs of a node, each as rank:number.
 	rowName = "upe_rank"
 	// undirectedName marks an undirected edge in a digraph.
@@ -50,7 +50,7 @@ func (s *sheet) start(data []core.Attribute) *sheet {
 		switch {
 		case s.native && (a.Name == headerName || a.Name == rowName):
 			continue
-		case known && geometryKeys.has(k), a.Name == "charset", a.Name == typesName, a.Name == undirectedName,
+		case known && geometryKeys.has(k), a.Name == "charset", a.Name == foreignName, a.Name == undirectedName,
 			!s.native && (a.Name == "key" || known && setOf(kRank, kCluster, kPin, kLayout, kRatio, kImage).has(k)),
 			strings.HasPrefix(a.Name, asidePrefix):
 			a.Name = asidePrefix + a.Name

@@ -56,7 +56,7 @@ type parser struct {
 	budget
 
 	graph     *Graph
-	nodes     map[string]int32
+	nodes     nodeTable
 	subgraphs map[subgraphKey]int32
 	scope
 	depth    int
@@ -118,7 +118,7 @@ func (p *parser) parseGraph() {
 	}
 	name, _ := p.optionalName()
 	g.Subgraphs = []Subgraph{{Name: name, At: at, open: p.Start}}
-	p.graph, p.nodes, p.subgraphs, p.scope = g, map[string]int32{}, map[subgraphKey]int32{}, scope{}
+	p.graph, p.nodes, p.subgraphs, p.scope = g, newNodeTable(), map[subgraphKey]int32{}, scope{}
 	p.Graphs, p.pending = append(p.Graphs, g), append(p.pending, edgeBacklog{})
 	first := int32(len(p.statements))
 	p.parseBody()

@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // An operand is a node or a subgraph in a statement that is still being read.
 type operand struct {
 	end
@@ -84,12 +86,13 @@ func (p *parser) parseNodes(id Span, side int32) {
 func (p *parser) node(id Span) int32 {
 	g := p.graph
 	name, _ := p.ID(id)
-	v, known := p.nodes[name]
+	v, known := p.nodes.find(g, name)
 	if !known {
 		p.spendObjects(id.Start, 1)
 		p.spendBytes(id.Start, 1, p.defaults.node.size())
-		v = int32(len(g.Nodes))
-		p.nodes[name] = v
+		if len(g.Nodes) == cap(g.Nodes) {
+			g.Nodes = slices.Grow(g.Nodes, len(g.Nodes)) // append grows a long slice by too little
+		}
 		g.Nodes = append(g.Nodes, Node{ID: id, defaults: p.defaults.node.frozen()})
 	}
 	if p.subgraph != 0 {
