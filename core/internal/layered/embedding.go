@@ -25,16 +25,12 @@ func compacted(g digraph, p *plan.Plan, e effort) *plan.Plan {
 	}
 	var best *plan.Plan
 	for round := range rounds {
-		floors := tieSources(g, p, false)
-		above := floors.ties
-		for _, tie := range tieSources(g, p, true).ties {
-			above = append(above, [2]int32{tie[1], tie[0]})
-		}
-		p = floors.leftToRight(ranked(g.Figure, p.Height, above, e))
+		floors, ties := tied(g, p)
+		p = floors.leftToRight(ranked(g.Figure, p.Height, ties, e))
 		if round%2 == 1 {
 			p = mirrored(p)
 		}
-		if best != nil && g.length(p) >= g.length(best) {
+		if best != nil && g.length(p.Height) >= g.length(best.Height) {
 			break
 		}
 		if best = p; round%2 == 0 {
@@ -44,9 +40,20 @@ func compacted(g digraph, p *plan.Plan, e effort) *plan.Plan {
 	return best
 }
 
-func (g digraph) length(p *plan.Plan) (total int64) {
+// tied returns the ties of the sources and of the sinks, each with its lower end first.
+func tied(g digraph, p *plan.Plan) (floors *floorSweep, ties [][2]int32) {
+	floors = tieSources(g, p, false)
+	ties = floors.ties
+	for _, tie := range tieSources(g, p, true).ties {
+		ties = append(ties, [2]int32{tie[1], tie[0]})
+	}
+	return floors, ties
+}
+
+// length returns how many rows the edges rise in all.
+func (g digraph) length(row []int32) (total int64) {
 	for i := range g.Edges {
-		total += int64(p.Height[g.Edges[i].Head] - p.Height[g.Edges[i].Tail])
+		total += int64(row[g.Edges[i].Head] - row[g.Edges[i].Tail])
 	}
 	return total
 }

@@ -48,7 +48,7 @@ func draw(f *figure.Figure, e effort) (drawn *figure.Figure, flaws int) {
 }
 
 // Realize is [Draw] without a flaw, given a plan for the model of f. It keeps the
-// plan's embedding, unless another one grants more of the figure's wishes.
+// plan's embedding, unless it finds one with shorter edges or more wishes granted.
 func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Plan) *figure.Figure {
 	whole := &plan.Plan{
 		Height: picked(p.Height, m.Vertex[:len(f.Nodes)]), VertexOrder: picked(p.VertexOrder, m.Vertex[:len(f.Nodes)]),
@@ -64,7 +64,7 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 			Height: picked(whole.Height, p.nodes), VertexOrder: picked(whole.VertexOrder, p.nodes),
 			EdgeOrder: picked(whole.EdgeOrder, p.edges),
 		}
-		return planarSheet(p.Figure, compacted(newDigraph(p.Figure), own, e), e)
+		return planarSheet(p.Figure, loosened(p.Figure, own, e), e)
 	})
 }
 

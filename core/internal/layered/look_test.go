@@ -8,6 +8,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/plan"
 )
 
 // both runs a check on what Draw and Realize make of f.
@@ -156,4 +157,20 @@ func TestGroupLabelsDodgeEdges(t *testing.T) {
 			t.Errorf("an edge runs through the label at %v", l.Pos)
 		}
 	})
+}
+
+func TestRealizeFreesWhatAPlanShutsIn(t *testing.T) {
+	// The plan has the path 4, 5, 6, 7 inside the diamond 0, 1, 2, 3, which must stretch around it.
+	f := graph(8, 0, 1, 0, 2, 1, 3, 2, 3, 0, 4, 4, 5, 5, 6, 6, 7)
+	m, _ := solved(t, f)
+	shutIn := &plan.Plan{
+		Height:      []int32{0, 1, 1, 5, 1, 2, 3, 4},
+		VertexOrder: []int32{10, 1, 21, 11, 12, 13, 14, 15}, EdgeOrder: []int32{0, 20, 2, 22, 16, 17, 18, 19},
+	}
+	if err := plan.Check(m.Instance, shutIn); err != nil {
+		t.Fatal(err)
+	}
+	if drawn := Realize(context.Background(), f, m, shutIn); drawn.Nodes[3].Pos.Y != drawn.Nodes[5].Pos.Y {
+		t.Errorf("the diamond still ends at %v", drawn.Nodes[3].Pos)
+	}
 }

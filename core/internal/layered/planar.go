@@ -27,9 +27,21 @@ func planarSheet(f *figure.Figure, p *plan.Plan, e effort) *sheet {
 
 // flawless returns nil if it finds no order without flaws. With every group given up, the plan's own is one.
 func flawless(f *figure.Figure, p *plan.Plan, givenUp []bool, work budget) *sheet {
-	s := newSheet(f, p.Height, givenUp)
-	key := make([]float64, len(s.items))
-	for i, it := range s.items {
+	o := newOrderer(newSheet(f, p.Height, givenUp), work)
+	o.price[byPorts], o.price[byIndex] = 1, 1
+	if o.follow(p); o.bestScore.cost > 0 {
+		o.search(6)
+	}
+	if o.finish() > 0 {
+		return nil
+	}
+	return o.sheet
+}
+
+// follow takes the left-to-right order of a plan, and mends what it can by sifting.
+func (o *orderer) follow(p *plan.Plan) {
+	key := make([]float64, len(o.items))
+	for i, it := range o.items {
 		switch it.kind {
 		case nodeItem:
 			key[i] = float64(p.VertexOrder[it.of])
@@ -37,17 +49,8 @@ func flawless(f *figure.Figure, p *plan.Plan, givenUp []bool, work budget) *shee
 			key[i] = float64(p.EdgeOrder[it.of])
 		}
 	}
-	o := newOrderer(s, work)
-	o.price[byPorts], o.price[byIndex] = 1, 1
 	o.begin(key)
-	if now := o.record(); !s.columns {
+	if now := o.record(); !o.columns {
 		o.polish(now)
 	}
-	if o.bestScore.cost > 0 {
-		o.search(6)
-	}
-	if o.finish() > 0 {
-		return nil
-	}
-	return s
 }

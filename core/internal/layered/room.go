@@ -37,7 +37,7 @@ func (s *sheet) measure() {
 		it.left = max(node.Half.X, float64(fan)*fanGap/2)
 		it.right, it.half = it.left, max(node.Half.Y, 2)
 		if l := node.Outside; l != nil {
-			it.left, it.half = it.left+2*l.Half.X+labelGap, max(it.half, l.Half.Y)
+			it.right, it.half = it.right+2*l.Half.X+labelGap, max(it.half, l.Half.Y)
 		}
 	}
 	looped := make([]bool, len(s.Nodes))

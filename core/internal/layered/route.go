@@ -23,11 +23,11 @@ type gate struct {
 func (s *sheet) route() {
 	gates := make([]gate, 0, 2*len(s.links))
 	for r := range s.rows {
-		for _, level := range s.levels(r) {
+		for _, c := range s.cuts(r) {
 			first := len(gates)
-			gates = s.addGates(gates, r, level)
-			s.narrow(gates[first:], r, level, +1)
-			s.narrow(gates[first:], r, level, -1)
+			gates = s.addGates(gates, r, c)
+			s.narrow(gates[first:], r, c, +1)
+			s.narrow(gates[first:], r, c, -1)
 		}
 	}
 	byEdge := instance.GroupBy(len(s.Edges), len(gates), func(g int32) int32 { return gates[g].edge })
@@ -56,8 +56,8 @@ func (s *sheet) route() {
 	}
 }
 
-// A level is a line through a row, at the top or bottom of some of its boxes.
-type level struct {
+// A cut is a level line through a row, at the top or bottom of some of its boxes.
+type cut struct {
 	offset float64 // from the middle of the row
 	clears float64 // boxes that reach no further than this do not get to the line
 }
@@ -70,10 +70,10 @@ func (s *sheet) reach(it *item) float64 {
 	return it.half
 }
 
-// levels returns the lines of a row from the bottom up. Boxes of similar height share one.
-func (s *sheet) levels(r int) []level {
+// cuts returns the lines of a row from the bottom up. Boxes of similar height share one.
+func (s *sheet) cuts(r int) []cut {
 	const most, similar = 3, 0.75
-	var levels []level
+	var cuts []cut
 	tallest := func(limit float64) (found float64) {
 		for _, i := range s.rows[r] {
 			if it := &s.items[i]; int(it.low) == r && s.reach(it) < limit {
@@ -84,36 +84,36 @@ func (s *sheet) levels(r int) []level {
 	}
 	for height := tallest(math.Inf(1)); height > 0; {
 		next := 0.0
-		if len(levels)+1 < most {
+		if len(cuts)+1 < most {
 			next = tallest(similar * height)
 		}
-		levels, height = append(levels, level{-geom.Round(height), next}), next
+		cuts, height = append(cuts, cut{-geom.Round(height), next}), next
 	}
-	count := len(levels)
+	count := len(cuts)
 	if s.between[r] {
-		levels = append(levels, level{})
+		cuts = append(cuts, cut{})
 	}
 	for i := count - 1; i >= 0; i-- {
-		levels = append(levels, level{-levels[i].offset, levels[i].clears})
+		cuts = append(cuts, cut{-cuts[i].offset, cuts[i].clears})
 	}
-	return levels
+	return cuts
 }
 
-// fanAt returns the links of a node that meet a level of its row.
-func (s *sheet) fanAt(v int32, l level) []int32 {
-	if l.offset < 0 {
+// fanAt returns the links of a node that meet a cut of its row.
+func (s *sheet) fanAt(v int32, c cut) []int32 {
+	if c.offset < 0 {
 		return s.fans[below].Of(v)
 	}
 	return s.fans[above].Of(v)
 }
 
-// addGates adds a gate for each edge on a level, from left to right.
-func (s *sheet) addGates(gates []gate, r int, l level) []gate {
-	y := geom.Round(s.y[r] + l.offset)
+// addGates adds a gate for each edge on a cut, from left to right.
+func (s *sheet) addGates(gates []gate, r int, c cut) []gate {
+	y := geom.Round(s.y[r] + c.offset)
 	for _, i := range s.rows[r] {
 		switch it := &s.items[i]; it.kind {
 		case nodeItem:
-			for _, link := range s.fanAt(i, l) {
+			for _, link := range s.fanAt(i, c) {
 				gates = append(gates, gate{y: y, edge: s.links[link].edge})
 			}
 		case edgeItem:
@@ -123,9 +123,9 @@ func (s *sheet) addGates(gates []gate, r int, l level) []gate {
 	return gates
 }
 
-// narrow sets the left ends of the gates of a level, walking right, if sign is +1,
+// narrow sets the left ends of the gates of a cut, walking right, if sign is +1,
 // and else their right ends. It reckons in x times sign, so both walks read alike.
-func (s *sheet) narrow(gates []gate, r int, l level, sign float64) {
+func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 	const far, nearMiss = -1e12, 3
 	box, edge, passing := far, far, false // the last box and edge, and whether that edge passes the row
 	set := func(x float64) {
@@ -143,10 +143,10 @@ func (s *sheet) narrow(gates []gate, r int, l level, sign float64) {
 			it = &s.items[row[len(row)-1-k]]
 			before, after, outward = it.right, it.left, leftWall
 		}
-		x, solid := sign*it.x, int(it.low) == r && s.reach(it) > l.clears
+		x, solid := sign*it.x, int(it.low) == r && s.reach(it) > c.clears
 		switch it.kind {
 		case nodeItem:
-			for range s.fanAt(it.of, l) {
+			for range s.fanAt(it.of, c) {
 				set(max(box+nearMiss, edge+fanGap))
 				passing = false
 			}
@@ -158,7 +158,7 @@ func (s *sheet) narrow(gates []gate, r int, l level, sign float64) {
 			if solid && before > 0 {
 				least = max(least, x-before+2*s.Edges[it.of].Label.Half.X+labelGap)
 			}
-			if it.high > it.low || it.parallel && l.offset == 0 {
+			if it.high > it.low || it.parallel && c.offset == 0 {
 				least = x
 			}
 			set(least)

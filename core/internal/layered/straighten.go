@@ -12,6 +12,7 @@ const (
 	endWeight     = 2 // at the end of a long edge, which may as well bend
 	shortWeight   = 3
 	middleWeight  = 5
+	chainWeight   = 8 // for the only edge out of one node and into the next
 	centredWeight = 5 // on top, for a parent that is off the middle of its children
 )
 
@@ -63,11 +64,14 @@ func (s *sheet) portOffset(edge, i int32) int64 {
 
 func (s *sheet) weight(l int32) int64 {
 	low, high := s.links[l].end[below], s.links[l].end[above]
+	from, to := s.nextNode(l, below), s.nextNode(l, above)
 	switch {
 	case s.items[low].kind == edgeItem && s.items[high].kind == edgeItem:
 		return middleWeight
-	case s.nextNode(l, below) == none || s.nextNode(l, above) == none:
+	case from == none || to == none:
 		return endWeight
+	case len(s.fans[above].Of(from)) == 1 && len(s.fans[below].Of(to)) == 1:
+		return chainWeight
 	case s.items[low].group != figure.NoGroup && s.items[low].group == s.items[high].group:
 		return shortWeight + 1
 	}
