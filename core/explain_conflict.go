@@ -46,6 +46,7 @@ func (a *account) reason() []Message {
 		first = a.fresh[0]
 	}
 	at := a.edge(first).Source
+	var headline Message
 	switch a.Kind {
 	case conflict.Cycle:
 		return []Message{errorAt(at, "%s is a cycle, so its edges cannot all run %s", a.route(), a.dir)}
@@ -54,18 +55,23 @@ func (a *account) reason() []Message {
 	case conflict.Buried:
 		return a.buried(at)
 	case conflict.NonPlanar:
-		return append([]Message{errorAt(at, "the graph is not planar: the paths between %s cross in any drawing", a.junctions())}, a.parts()...)
+		headline = errorAt(at, "the graph is not planar: the paths between %s cross in any drawing", a.junctions())
 	case conflict.NotUpward:
-		return append([]Message{errorAt(at, "the paths between %s cannot all run %s without a crossing, wherever the nodes are", a.junctions(), a.dir)}, a.parts()...)
+		headline = errorAt(at, "wherever the nodes go, the paths between %s cannot all run %s without a crossing", a.junctions(), a.dir)
 	case conflict.Order:
-		return a.order(at)
+		headline = errorAt(at, "the fixed order of edges cannot hold (%s)", a.orders())
 	case conflict.Walled:
-		return a.walled(at)
+		headline = a.walled(at)
 	case conflict.Placed:
-		return append([]Message{errorAt(at, "with the pins where they are, %s cannot %s run %s without a crossing",
-			countOf(len(a.fresh), "new edge"), map[bool]string{true: "both", false: "all"}[len(a.fresh) == 2], a.dir)}, a.parts()...)
+		headline = errorAt(at, "with the pins where they are, %s", a.cannotRun(""))
+	default:
+		headline = errorAt(at, "%s", a.cannotRun(""))
 	}
-	return append([]Message{errorAt(at, "%s cannot run %s without a crossing", countOf(len(a.fresh), "new edge"), a.dir)}, a.parts()...)
+	return append([]Message{headline}, a.parts()...)
+}
+
+func (a *account) cannotRun(past string) string {
+	return fmt.Sprintf("%s cannot run %s%s without a crossing", countOf(len(a.fresh), "new edge"), a.dir, past)
 }
 
 // route writes a cycle or a path node by node, without its middle if it is long.
@@ -87,7 +93,9 @@ func (a *account) backward(at Position) []Message {
 	where := map[Direction]string{Up: "below", Down: "above", Left: "right of", Right: "left of"}[a.dir]
 	const visible = 0.005
 	if t.in(a.Nodes[from].Pos).Y-t.in(a.Nodes[to].Pos).Y < visible {
-		where = map[bool]string{false: "level with", true: "in one column with"}[t.sideways]
+		if where = "level with"; t.sideways {
+			where = "in one column with"
+		}
 	}
 	return []Message{
 		errorAt(at, "%s must run %s, but %s is pinned %s %s", a.route(), a.dir, a.nodeName(to), where, a.nodeName(from)),
@@ -114,7 +122,7 @@ func (a *account) buried(at Position) []Message {
 	}
 }
 
-// busiest returns the nodes at which the given edge ends number at least least. An end is NoNode if it does not count.
+// busiest returns the nodes that have so many ends of the edges, or more. An end is NoNode if it does not count.
 func (a *account) busiest(edges []int32, least int, ends func(*Edge) [2]int) []int {
 	counts := map[int]int{}
 	var nodes []int
@@ -133,7 +141,8 @@ func bothEnds(e *Edge) [2]int { return [2]int{e.Tail, e.Head} }
 
 func (a *account) junctions() string { return nameAll(a.busiest(a.fresh, 3, bothEnds), a.nodeName) }
 
-func (a *account) order(at Position) []Message {
+// orders names the nodes at which ranks meet.
+func (a *account) orders() string {
 	ranked := func(rank Rank, v int) int {
 		if rank.Valid {
 			return v
@@ -149,25 +158,21 @@ func (a *account) order(at Position) []Message {
 	if len(entering) > 0 {
 		orders = append(orders, "upe_in at "+nameAll(entering, a.nodeName))
 	}
-	return append([]Message{errorAt(at, "the fixed order of edges cannot hold (%s)", strings.Join(orders, "; "))}, a.parts()...)
+	return strings.Join(orders, "; ")
 }
 
-func (a *account) walled(at Position) []Message {
-	walls := byNumber(len(a.drawn), "a drawn edge", "drawn edges")
+func (a *account) walled(at Position) Message {
+	past := " past " + countOf(len(a.drawn), "drawn edge")
 	free := slices.DeleteFunc(a.busiest(a.fresh, 1, bothEnds), func(v int) bool { return a.Nodes[v].Placement == Pinned })
-	var headline Message
 	switch {
 	case len(a.fresh) == 1:
 		e := a.edge(a.fresh[0])
-		headline = errorAt(at, "%s is walled off from %s: the edge between them cannot run %s without crossing a drawn edge",
-			a.nodeName(e.Head), a.nodeName(e.Tail), a.dir)
+		return errorAt(at, "%s is walled off from %s: the edge between them cannot run %s%s without a crossing",
+			a.nodeName(e.Head), a.nodeName(e.Tail), a.dir, past)
 	case len(free) == 1 && len(a.fresh) == a.degree(free[0]):
-		headline = errorAt(a.nodeSource(free[0]), "%s is walled in wherever it goes: its edges cannot run %s without crossing a drawn edge",
-			a.nodeName(free[0]), a.dir)
-	default:
-		headline = errorAt(at, "%s cannot run %s past %s without a crossing", countOf(len(a.fresh), "new edge"), a.dir, walls)
+		return errorAt(a.nodeSource(free[0]), "%s is walled in: wherever it goes, its %s", a.nodeName(free[0]), a.cannotRun(past))
 	}
-	return append([]Message{headline}, a.parts()...)
+	return errorAt(at, "%s", a.cannotRun(past))
 }
 
 // degree counts the conflict's new edges at a node.
@@ -192,21 +197,23 @@ func (a *account) parts() (notes []Message) {
 // advice names the flags that help, and leaves out those that a quick trial shows would not.
 func (a *account) advice(ctx context.Context, o Options) Message {
 	var ways []string
-	if placed := len(a.Pins)+len(a.drawn) > 0; placed {
+	if len(a.Pins)+len(a.drawn) > 0 {
 		if dir, found := a.otherDirection(ctx); found {
 			ways = append(ways, fmt.Sprintf("--direction %s works with nothing moved", dir))
 		}
-		if !o.Relax && relax.MayHelp(ctx, figureOf(a.Drawing, turnFor(a.dir))) {
-			ways = append(ways, "--relax moves as little of the drawn part as it takes")
+		if !o.Relax {
+			switch relax.Helps(ctx, figureOf(a.Drawing, turnFor(a.dir))) {
+			case plan.Yes:
+				ways = append(ways, "--relax finishes it by moving as little as it can")
+			case plan.Undecided:
+				ways = append(ways, "--relax looks for the fewest pins to release")
+			}
 		}
 	}
-	flaw := "a few crossings"
 	if a.Kind == conflict.Cycle || a.Kind == conflict.Backward {
-		flaw = "a few edges running backward"
-	}
-	ways = append(ways, "--best-effort draws it anyway, with "+flaw)
-	if a.Kind != conflict.Cycle && a.Kind != conflict.Backward && a.Kind != conflict.Buried {
-		ways = append(ways, "-T svg shows the conflict")
+		ways = append(ways, "--best-effort draws it anyway, with a few edges running backward")
+	} else {
+		ways = append(ways, "--best-effort draws it anyway, with a few crossings", "-T svg shows the conflict")
 	}
 	return noteAt(Position{}, "%s", strings.Join(ways, "; "))
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -8,7 +9,7 @@ import (
 
 const (
 	// longestName is in characters.
-	longestName = 32
+	longestName = 36
 	// longestList is how many things a message names before it counts the rest.
 	longestList = 6
 )
@@ -20,12 +21,12 @@ func (d *Drawing) nodeName(v int) string {
 		return "a group"
 	}
 	n := &d.Nodes[v]
-	name := quoteName(n.Label, n.ID, v)
-	if n.ID == "" || n.ID == n.Label || strings.TrimSpace(n.Label) == "" {
+	name, shown := quoteName(n.Label, n.ID, v), shorten(n.Label)
+	if n.ID == "" || n.ID == n.Label || shown == "" {
 		return name
 	}
 	for u := range d.Nodes {
-		if u != v && d.Nodes[u].Label == n.Label {
+		if other := d.Nodes[u].Label; u != v && (other == n.Label || len(other) > longestName && shorten(other) == shown) {
 			return fmt.Sprintf("%s (id %s)", name, quoteName("", n.ID, v))
 		}
 	}
@@ -46,20 +47,28 @@ func (d *Drawing) endName(v int, group GroupID) string {
 	return "group " + quoteName(textOf(g.Label), g.ID, int(group-1))
 }
 
-// quoteName puts a label, or else an id, on one short line.
+// quoteName goes by the label, or else the id, or else the index.
 func quoteName(label, id string, index int) string {
-	text := strings.Join(strings.Fields(label), " ")
-	if text == "" {
-		text = id
+	if text := cmp.Or(shorten(label), shorten(id)); text != "" {
+		return strconv.Quote(text)
 	}
-	if text == "" {
-		return "#" + strconv.Itoa(index)
+	return "#" + strconv.Itoa(index)
+}
+
+// shorten puts a text on one short line. The first line of a long text is its
+// title, and a long line is often a path, which differs from others at its end.
+func shorten(text string) string {
+	oneLine := func(text string) []rune { return []rune(strings.Join(strings.Fields(text), " ")) }
+	runes := oneLine(text)
+	if len(runes) <= longestName {
+		return string(runes)
 	}
-	if runes := []rune(text); len(runes) > longestName {
-		// Long names are often paths, which differ at the end.
-		text = string(runes[:longestName/2]) + "…" + string(runes[len(runes)-longestName/2+1:])
+	const shortestTitle = 3
+	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	if title := oneLine(first); len(title) >= shortestTitle && len(title) < longestName {
+		return string(title) + "…"
 	}
-	return strconv.Quote(text)
+	return string(runes[:longestName/3]) + "…" + string(runes[len(runes)-longestName*2/3:])
 }
 
 func (d *Drawing) nodeSource(v int) Position {

@@ -34,7 +34,7 @@ type Model struct {
 	// Tolerance is the distance up to which two heights, or two places at one height, are one.
 	Tolerance float64
 
-	nearby []int32 // for each vertex its node, or an end of an edge that runs through it
+	nearby []int32 // for each vertex its node, or one from which drawn edges lead to it
 	gates  map[int32][]gate
 }
 
@@ -46,7 +46,27 @@ type Model struct {
 // context's, or [ErrTangled].
 func Build(ctx context.Context, f *figure.Figure) (*Model, error) {
 	tolerance := toleranceOf(f)
-	boxes := inspectBoxes(f, tolerance)
+	boxes, err := inspectBoxes(ctx, f, tolerance)
+	if err != nil {
+		return nil, err
+	}
+	audit, err := survey(ctx, f, boxes, tolerance)
+	if err == nil && boxes.freeSnags(audit.net) {
+		audit, err = survey(ctx, f, boxes, tolerance)
+	}
+	if err != nil {
+		return nil, err
+	}
+	n := audit.net
+	m := &Model{Flaws: audit.flaws(), Buried: audit.buried(), Tolerance: n.tolerance, gates: boxes.gates}
+	vertexOf := m.addVertices(f, n)
+	m.addFreeEdges(f, len(n.spans))
+	m.addDrawnPart(f, n, vertexOf)
+	return m, ctx.Err()
+}
+
+// survey makes the sound net, and notes its flaws on the way.
+func survey(ctx context.Context, f *figure.Figure, boxes *boxes, tolerance float64) (*audit, error) {
 	n, err := trace(ctx, f, boxes, tolerance)
 	if err != nil {
 		return nil, err
@@ -54,19 +74,12 @@ func Build(ctx context.Context, f *figure.Figure) (*Model, error) {
 	if err := n.snap(ctx); err != nil {
 		return nil, err
 	}
-	audit := newAudit(f, n)
-	audit.directions()
+	a := &audit{net: n, f: f}
+	a.directions()
 	if err := n.untangle(ctx); err != nil {
 		return nil, err
 	}
-	if err := audit.contacts(ctx); err != nil {
-		return nil, err
-	}
-	m := &Model{Flaws: audit.flaws(), Buried: audit.buried(), Tolerance: n.tolerance, gates: boxes.gates}
-	vertexOf := m.addVertices(f, n)
-	m.addFreeEdges(f, len(n.spans))
-	m.addDrawnPart(f, n, vertexOf)
-	return m, ctx.Err()
+	return a, a.contacts(ctx)
 }
 
 // Nodes returns the nodes at or next to the given vertices, in ascending order.
@@ -106,7 +119,7 @@ func (m *Model) addVertices(f *figure.Figure, n *net) []int32 {
 	}
 	if in.Order() < order {
 		for _, piece := range n.pieces {
-			pin(piece.to, f.Edges[piece.edge].Tail)
+			pin(piece.to, m.nearby[vertexOf[piece.from]])
 		}
 	}
 	return vertexOf
@@ -157,7 +170,7 @@ func (m *Model) carryRanks(f *figure.Figure, n *net, edgeOf []int32) {
 		}
 		*to = rank
 	}
-	for i, piece := range n.pieces {
+	for i, piece := range n.edgePieces() {
 		e := &f.Edges[piece.edge]
 		if e.OutRank == figure.NoRank && e.InRank == figure.NoRank {
 			continue

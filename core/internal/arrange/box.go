@@ -2,6 +2,7 @@ package arrange
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -14,10 +15,14 @@ import (
 // must not bar the way of its node's new edges there: it counts as running
 // straight from the centre to where it leaves the box. To all other edges it
 // remains an obstacle where it really is, and so a box is straightened only if
-// that makes a difference: if the drawn edges in it turn back or touch.
+// that can make a difference: if the drawn edges in it turn back, touch each
+// other, or enclose something together with an edge that passes by.
 type boxes struct {
-	straightened map[int32]geom.Rect // by node
-	gates        map[int32][]gate
+	f *figure.Figure
+	// gates has an entry, most often empty, for each node whose box is straightened.
+	gates map[int32][]gate
+	// bent are the other nodes with a new edge in whose box a drawn edge bends.
+	bent map[int32]bool
 }
 
 // onBorder is how far outside a box a point still lies in it.
@@ -32,10 +37,10 @@ type stub struct {
 
 func (s stub) exit() geom.Point { return s.path[len(s.path)-1] }
 
-func inspectBoxes(f *figure.Figure, tolerance float64) boxes {
-	watched := watchedNodes(f)
+func inspectBoxes(ctx context.Context, f *figure.Figure, tolerance float64) (*boxes, error) {
+	b, watched := &boxes{f: f}, watchedNodes(f)
 	if watched == nil {
-		return boxes{}
+		return b, nil
 	}
 	ends := instance.GroupBy(len(f.Nodes), 2*len(f.Edges), func(end int32) int32 {
 		e := &f.Edges[end/2]
@@ -44,21 +49,49 @@ func inspectBoxes(f *figure.Figure, tolerance float64) boxes {
 		}
 		return none
 	})
-	b := boxes{straightened: map[int32]geom.Rect{}, gates: map[int32][]gate{}}
+	b.bent, b.gates = map[int32]bool{}, map[int32][]gate{}
 	for v := range int32(len(f.Nodes)) {
+		if err := poll(ctx, int(v)); err != nil {
+			return nil, err
+		}
 		if !watched[v] {
 			continue
 		}
 		box := f.Nodes[v].Box()
 		stubs, trapped := stubsAt(f, box, ends.Of(v))
 		if trapped || tangled(stubs, tolerance) {
-			gates := findGates(box, stubs, tolerance)
-			if b.straightened[v] = box; len(gates) > 0 {
-				b.straightened[v], b.gates[v] = gates[0].porch, gates
+			b.gates[v] = findGates(box, stubs, tolerance)
+		} else if slices.ContainsFunc(stubs, func(s stub) bool { return len(s.path) > 2 }) {
+			b.bent[v] = true
+		}
+	}
+	return b, nil
+}
+
+// freeSnags straightens the boxes in which bent edges meet others in two places, and reports whether there were any.
+func (b *boxes) freeSnags(n *net) bool {
+	if len(b.bent) == 0 {
+		return false
+	}
+	arrivals := make([]int32, len(n.points))
+	for _, piece := range n.pieces {
+		arrivals[piece.to]++
+	}
+	snags, before := map[int32]int{}, len(b.gates)
+	for _, piece := range n.edgePieces() {
+		e := &b.f.Edges[piece.edge]
+		for _, v := range [2]int32{e.Tail, e.Head} {
+			if arrivals[piece.to] < 2 || piece.to == n.pointOf[v] || !b.bent[v] {
+				continue
+			}
+			if b.f.Nodes[v].Box().Holds(n.points[piece.to]) {
+				if snags[v]++; snags[v] > 1 {
+					b.gates[v] = nil
+				}
 			}
 		}
 	}
-	return b
+	return len(b.gates) > before
 }
 
 // watchedNodes marks the boxes that have a bent drawn edge, and also a new edge or a rank. It returns nil for none.
@@ -155,18 +188,35 @@ func touches(a, b []geom.Point, tolerance float64) bool {
 	return false
 }
 
-// straighten returns the path of e as it counts.
-func (b boxes) straighten(path []geom.Point, e *figure.Edge) []geom.Point {
-	if len(b.straightened) == 0 {
-		return path
+// A spoke runs from the centre of a node to a bend that straightening took away.
+// It keeps other edges off the detour, yet bars no way that starts at the centre.
+type spoke struct {
+	node int32
+	tip  geom.Point
+}
+
+// shortestDetour is how far a bend must lie off the straight way to be worth a spoke.
+const shortestDetour = 0.25
+
+// straighten returns the path of e as it counts, and appends its spokes.
+func (b *boxes) straighten(path []geom.Point, e *figure.Edge, spokes []spoke) ([]geom.Point, []spoke) {
+	if len(b.gates) == 0 {
+		return path, spokes
 	}
 	for _, v := range [2]int32{e.Tail, e.Head} {
-		if box, ok := b.straightened[v]; ok && len(path) > 2 {
-			if k, exit := leave(box, path); k > 1 {
-				path = slices.Replace(path, 1, k, exit)
+		gates, straightened := b.gates[v]
+		if k, exit := leave(b.f.Nodes[v].Box(), path); straightened && k > 1 {
+			if k < len(path) {
+				exit = widen(gates, stub{path: []geom.Point{path[0], exit}, beyond: path[k]})
 			}
+			for _, bend := range path[1:k] {
+				if bend.Dist(geom.Nearest(bend, path[0], exit)) > shortestDetour {
+					spokes = append(spokes, spoke{v, bend})
+				}
+			}
+			path = slices.Replace(path, 1, k, exit)
 		}
 		slices.Reverse(path)
 	}
-	return path
+	return path, spokes
 }

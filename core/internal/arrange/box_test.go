@@ -8,6 +8,8 @@ import (
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/solve"
 	"github.com/upe/upe/core/internal/testkit"
 	"github.com/upe/upe/core/internal/verify"
 )
@@ -19,17 +21,29 @@ func TestOwnBoxIsNoObstacle(t *testing.T) {
 		edges    string
 		possible bool
 	}{
-		"ports that cross":           {"s=t 5,2 -20,15 -20,60; s=t -5,2 20,15 20,60", true},
-		"a shared run in the box":    {"s=t 0,5 -20,30 -20,60; s=t 0,5 20,30 20,60", true},
-		"a shared port":              {"s=t 0,10 -20,30 -20,60; s=t 0,10 20,30 20,60", true},
-		"a detour over the centre":   {"s=t 8,0 8,5 -20,15 -20,60; s=t 9,0 20,30 20,60", true},
-		"a loop inside the box":      {"s=t -20,30; s=t 20,30; s=s -9,3 9,3", true},
-		"a shared run past the port": {"s=t 0,10.01 -20,30 -20,60; s=t 0,10.01 20,30 20,60", false},
-		"a crossing past the box":    {"s=t 5,11 -20,15 -20,60; s=t -5,11 20,15 20,60", false},
+		"ports that cross":                    {"s=t 5,2 -20,15 -20,60; s=t -5,2 20,15 20,60", true},
+		"a shared run in the box":             {"s=t 0,5 -20,30 -20,60; s=t 0,5 20,30 20,60", true},
+		"a shared port":                       {"s=t 0,10 -20,30 -20,60; s=t 0,10 20,30 20,60", true},
+		"a detour over the centre":            {"s=t 8,0 8,5 -20,15 -20,60; s=t 9,0 20,30 20,60", true},
+		"a loop inside the box":               {"s=t -20,30; s=t 20,30; s=s -9,3 9,3", true},
+		"a hook around a passer-by":           {"s=t 8,2 -6,10 -20,30 -20,60; p 5,-50; q 5,120; p=q; t=q", true},
+		"a shared port level with the centre": {"s=t -10,0 -30,30 -20,60; s=t -10,0 -15,20 20,40 20,60", false},
+		"a shared run past the port":          {"s=t 0,10.01 -20,30 -20,60; s=t 0,10.01 20,30 20,60", false},
+		"a crossing past the box":             {"s=t 5,11 -20,15 -20,60; s=t -5,11 20,15 20,60", false},
 	} {
 		m := build(t, figuretest.Parse(nodes+c.edges))
 		if err := unsound(m); err != nil || testkit.BruteForce(m.Instance) != c.possible {
 			t.Errorf("%s: possible is not %v, or %v", name, c.possible, err)
+		}
+	}
+}
+
+// The edge of s reaches over to the passer-by inside the box, and so shuts the lane in which m-n would run.
+func TestADetourStillBarsOtherEdges(t *testing.T) {
+	const lane = "s 0,0 10,10; t 0,100; b 0,-100; p 5,-50; q 5,120; m 2,-40; n 2,50; s-x; m-n; p=q; b=s; b=p; t=q; "
+	for edge, possible := range map[string]bool{"s=t 3,-2 0,5": true, "s=t 8,-2 0,5": false} {
+		if m := build(t, figuretest.Parse(lane+edge)); testkit.BruteForce(m.Instance) != possible {
+			t.Errorf("%s: possible is not %v", edge, possible)
 		}
 	}
 }
@@ -91,5 +105,51 @@ func TestThread(t *testing.T) {
 	}
 	if threaded < 100 {
 		t.Errorf("only %d paths went through a port", threaded)
+	}
+}
+
+// ported returns a figure whose nodes have boxes that lie apart, and whose edges go by way of ports.
+func ported(rng *rand.Rand) *figure.Figure {
+	f, order := &figure.Figure{}, 3+rng.Int32N(3)
+	for _, cell := range rng.Perm(9)[:order] {
+		v := figuretest.Pin(f, geom.Pt(float64(cell%3*60), float64(cell/3*60)))
+		f.Nodes[v].Half = geom.Pt(10, 10)
+	}
+	port := func(v int32) geom.Point {
+		return f.Nodes[v].Pos.Add(geom.Pt(float64(rng.IntN(5)-2), float64(rng.IntN(5)-2)).Scale(5))
+	}
+	for range 4 + rng.IntN(6) {
+		tail, head := rng.Int32N(order), rng.Int32N(order)
+		if f.Nodes[tail].Pos.Y > f.Nodes[head].Pos.Y {
+			tail, head = head, tail
+		}
+		if tail != head {
+			middle := f.Nodes[tail].Pos.Lerp(f.Nodes[head].Pos, 0.5).Add(geom.Pt(rng.Float64()*80-40, rng.Float64()*20-10))
+			figuretest.Join(f, tail, head, port(tail), middle, port(head))
+		}
+	}
+	return f
+}
+
+// If some edges of a drawing would pass as new ones, then the figure without them is possible.
+func TestNoWrongImpossible(t *testing.T) {
+	rng, cases := rand.New(rand.NewPCG(6, 6)), 0
+	for round := range 3000 {
+		complete := ported(rng)
+		partial := complete.Clone()
+		for i := range partial.Edges {
+			partial.Edges[i].Drawn = false
+			report, _ := verify.Inspect(t.Context(), partial, complete)
+			partial.Edges[i].Drawn = !report.Clean()
+		}
+		if m := build(t, partial); slices.Max(append(m.Edge, -1)) >= 0 {
+			outcome, _, _ := solve.Decide(t.Context(), m.Instance, solve.Options{})
+			if cases++; len(m.Buried) > 0 || outcome.Verdict != plan.Yes {
+				t.Fatalf("round %d: buried %v, verdict %d", round, m.Buried, outcome.Verdict)
+			}
+		}
+	}
+	if cases < 200 {
+		t.Errorf("only %d cases", cases)
 	}
 }

@@ -45,8 +45,6 @@ type audit struct {
 	covered []int32 // nodes that lie on another node or on a foreign edge
 }
 
-func newAudit(f *figure.Figure, n *net) *audit { return &audit{net: n, f: f} }
-
 func (a *audit) report(kind FlawKind, edge, other int32, at geom.Point) {
 	if other != none && other < edge {
 		edge, other = other, edge
@@ -79,7 +77,7 @@ func (a *audit) directions() {
 			a.report(Loop, int32(i), none, a.f.Nodes[e.Tail].Pos)
 		}
 	}
-	for _, piece := range a.pieces {
+	for _, piece := range a.edgePieces() {
 		p, q := a.points[piece.from], a.points[piece.to]
 		if p.Y < q.Y {
 			continue
@@ -109,7 +107,7 @@ func (a *audit) contacts(ctx context.Context) error {
 			a.report(kind, *first, edge, p.Lerp(q, 0.5))
 		}
 	}
-	for i, piece := range a.pieces {
+	for i, piece := range a.edgePieces() {
 		if err := poll(ctx, i); err != nil {
 			return err
 		}

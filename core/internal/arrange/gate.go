@@ -9,7 +9,7 @@ import (
 
 // A gate is a port on the border of a box at which drawn edges part. A new edge
 // of that node can get between them, but only through the very same point. The
-// instance opens that way by straightening a slightly larger box, the porch.
+// instance opens that way by running those edges straight on to a slightly larger box, the porch.
 type gate struct {
 	at    geom.Point
 	rays  []geom.Point // where its edges leave the porch
@@ -38,6 +38,21 @@ func findGates(box geom.Rect, stubs []stub, tolerance float64) []gate {
 		}
 	}
 	return gates
+}
+
+// widen returns how far a straightened stub runs. A new edge can only follow
+// it through a gate if it keeps rising, or keeps falling, from the centre on.
+func widen(gates []gate, s stub) geom.Point {
+	exit := s.exit()
+	first, second := exit.Y-s.path[0].Y, s.beyond.Y-exit.Y
+	if min(first, second) > onBorder || max(first, second) < -onBorder {
+		for _, g := range gates {
+			if g.at.Dist(exit) <= onBorder {
+				_, exit = leave(g.porch, []geom.Point{exit, s.beyond})
+			}
+		}
+	}
+	return exit
 }
 
 // Thread takes the path of a new edge, from centre to centre, that keeps clear

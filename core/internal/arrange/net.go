@@ -17,7 +17,7 @@ type net struct {
 	tolerance float64
 	points    []geom.Point
 	pointOf   []int32 // of each node; none for a free one
-	pieces    []piece // edge by edge, each from tail to head
+	pieces    []piece // edge by edge, each from tail to head; then the spokes, whose edge is none
 
 	// Spans are the pieces without repeats, by lower end and then from left to right.
 	spans  []span
@@ -58,7 +58,7 @@ func straight(r *figure.Route) bool {
 }
 
 // trace collects the pins and the drawn edges as they come.
-func trace(ctx context.Context, f *figure.Figure, boxes boxes, tolerance float64) (*net, error) {
+func trace(ctx context.Context, f *figure.Figure, boxes *boxes, tolerance float64) (*net, error) {
 	n := &net{
 		tolerance: tolerance, pointOf: filled(len(f.Nodes), none),
 		points: make([]geom.Point, 0, len(f.Nodes)), pieces: make([]piece, 0, len(f.Edges)),
@@ -69,6 +69,7 @@ func trace(ctx context.Context, f *figure.Figure, boxes boxes, tolerance float64
 		}
 	}
 	var path []geom.Point
+	var spokes []spoke
 	for i := range int32(len(f.Edges)) {
 		if err := poll(ctx, int(i)); err != nil {
 			return nil, err
@@ -79,7 +80,7 @@ func trace(ctx context.Context, f *figure.Figure, boxes boxes, tolerance float64
 		}
 		at := n.pointOf[e.Tail]
 		if !straight(&e.Route) {
-			path = boxes.straighten(f.Path(path[:0], i), e)
+			path, spokes = boxes.straighten(f.Path(path[:0], i), e, spokes)
 			for k := 1; k < len(path)-1; k++ {
 				if !geom.OnSegment(path[k], n.points[at], path[k+1]) {
 					bend := n.add(path[k])
@@ -89,7 +90,19 @@ func trace(ctx context.Context, f *figure.Figure, boxes boxes, tolerance float64
 		}
 		n.pieces = append(n.pieces, piece{at, n.pointOf[e.Head], i})
 	}
+	for _, s := range spokes {
+		n.pieces = append(n.pieces, piece{n.pointOf[s.node], n.add(s.tip), none})
+	}
 	return n, nil
+}
+
+// edgePieces leaves out the spokes.
+func (n *net) edgePieces() []piece {
+	count := len(n.pieces)
+	for count > 0 && n.pieces[count-1].edge == none {
+		count--
+	}
+	return n.pieces[:count]
 }
 
 func (n *net) add(p geom.Point) int32 {

@@ -87,18 +87,18 @@ func Fewest(ctx context.Context, f *figure.Figure, suspects []int32) Release {
 	return r
 }
 
-// MayHelp reports false if a short search shows that no release makes f possible.
-func MayHelp(ctx context.Context, f *figure.Figure) bool {
+// Helps says whether any release makes f possible, if a short search can tell.
+func Helps(ctx context.Context, f *figure.Figure) plan.Verdict {
 	const mostItems, mostConflicts = 2000, 24
 	if len(f.Nodes)+len(f.Edges) > mostItems {
-		return true
+		return plan.Undecided
 	}
 	s, err := newSearch(ctx, f)
 	if err != nil {
-		return true
+		return plan.Undecided
 	}
 	verdict, _ := s.rescue(mostConflicts, s.briefly()/10)
-	return verdict != plan.No
+	return verdict
 }
 
 // release turns items into nodes and edges.

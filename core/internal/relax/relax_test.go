@@ -74,8 +74,8 @@ func TestAgreesWithTryingAll(t *testing.T) {
 		if !got.Fewest || got.Possible != want.Possible || !slices.Equal(size(got), size(want)) || possible(got.Apply(f)) != got.Possible {
 			t.Fatalf("round %d: got %+v, want %+v for %+v", round, got, want, f)
 		}
-		if helps := MayHelp(t.Context(), f); helps != want.Possible {
-			t.Fatalf("round %d: MayHelp is %v", round, helps)
+		if helps := Helps(t.Context(), f); helps == plan.Undecided || (helps == plan.Yes) != want.Possible {
+			t.Fatalf("round %d: Helps says %v", round, helps)
 		}
 		if !got.Possible {
 			hopelessCases++
