@@ -90,21 +90,21 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	}
 	solver := j.Solver
 	pinned, loose := split(whole)
-	var drafts [2]*figure.Figure
+	d := drafts{pinned: pinned, loose: loose}
 	if loose != nil {
-		if drafts[1] = j.drawLoose(loose); drafts[1] == nil {
+		if d.layers = j.drawLoose(loose); d.layers == nil {
 			return j.Outcome, nil
 		}
 	}
 	if pinned != nil {
-		if drafts[0] = j.drawPinned(pinned); drafts[0] == nil {
+		if d.sketch = j.drawPinned(pinned); d.sketch == nil {
 			return j.Outcome, nil
 		}
 	}
 	if whole.outcome.Verdict == plan.Yes {
 		j.Solver = solver
 	}
-	err := j.deliver(f, pinned, loose, drafts, true)
+	err := j.deliver(f, d, true)
 	return j.Outcome, err
 }
 
@@ -122,47 +122,43 @@ func Approximate(ctx context.Context, f *figure.Figure, o Options) (Outcome, err
 	})()
 	j.ctx = patient
 	pinned, loose := split(&part{figure: f})
-	var drafts [2]*figure.Figure
+	d := drafts{pinned: pinned, loose: loose}
 	if loose != nil {
-		drafts[1] = j.approximateLoose(loose)
+		d.layers = j.approximateLoose(loose)
 	}
 	if pinned != nil {
-		drafts[0] = j.approximatePinned(pinned)
+		d.sketch = j.approximatePinned(pinned)
 	}
-	err := j.deliver(f, pinned, loose, drafts, false)
+	err := j.deliver(f, d, false)
 	return j.Outcome, err
 }
 
 // deliver joins the drafts of the two parts, finishes them and verifies the picture.
-func (j *job) deliver(f *figure.Figure, pinned, loose *part, drafts [2]*figure.Figure, exact bool) error {
-	aim := sketch.Readable
-	if exact {
-		aim = sketch.Valid
+func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
+	if j.options.MakeRoom && d.pinned != nil {
+		d.sketch = j.makeRoom(d.pinned, d.sketch)
 	}
-	if j.options.MakeRoom && pinned != nil {
-		drafts[0] = j.makeRoom(pinned, drafts[0], aim)
-	}
-	kept, draft := join(f, pinned, loose, drafts, j.spacing)
+	kept, draft := d.join(f, j.spacing)
 	j.Verdict, j.Suspects = plan.Undecided, nil
 	// Should a curve be found to graze something, corners will have to do.
-	for _, curved := range [2]bool{f.Curved, false} {
+	for round, curved := range [2]bool{f.Curved, false} {
 		if j.ctx.Err() != nil {
 			return nil
 		}
-		done := draft.Clone()
-		done.Curved = curved
-		k := sketch.Resume(j.optional, f, done, j.spacing, sketch.Valid)
-		if loose != nil {
+		k := d.sketch
+		if d.loose != nil || round > 0 {
+			k = sketch.Resume(j.optional, f, draft.Clone(), j.spacing, sketch.Valid)
 			k.AttachPorts()
 		}
-		tight := k.TightSpots()
+		done, tight := k.Figure, k.TightSpots()
+		done.Curved = curved
 		finish.Apply(j.optional, k.Scene)
 		markDrawn(done)
 		report, err := verify.Inspect(j.ctx, kept, done)
 		if err != nil {
 			return nil //nolint:nilerr // the context ended, which the verdict says
 		}
-		if j.Report = report; acceptable(report, exact, !curved) {
+		if j.Report = report; acceptable(report, exact, round > 0) {
 			j.Verdict, j.Figure, j.Tight = plan.Yes, done, tight
 			return nil
 		}

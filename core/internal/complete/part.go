@@ -9,6 +9,7 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/scene"
+	"github.com/upe/upe/core/internal/sketch"
 	"github.com/upe/upe/core/internal/solve"
 )
 
@@ -159,20 +160,28 @@ func extract(f *figure.Figure, marks []bool, wanted bool) *part {
 	return p
 }
 
+// drafts are the two parts of a figure, either of which may be nil, and their drawings.
+type drafts struct {
+	pinned, loose *part
+	sketch        *sketch.Sketch
+	layers        *figure.Figure
+}
+
 // join puts the drafts of the parts into one figure, the loose one to the right
 // of the other. It also returns the drawn part as it now stands, since making room moves it.
-func join(f *figure.Figure, pinned, loose *part, drafts [2]*figure.Figure, sp scene.Spacing) (kept, draft *figure.Figure) {
+func (d drafts) join(f *figure.Figure, sp scene.Spacing) (kept, draft *figure.Figure) {
+	pinned, loose := d.pinned, d.loose
 	switch {
 	case pinned == nil:
-		return f, drafts[1]
+		return f, d.layers
 	case loose == nil:
-		return pinned.figure, drafts[0]
+		return pinned.figure, d.sketch.Figure.Clone()
 	}
 	kept, draft = f.Clone(), f.Clone()
 	pinned.copyInto(kept, pinned.figure, geom.Point{})
-	pinned.copyInto(draft, drafts[0], geom.Point{})
-	beside, own := extent(drafts[0]), extent(drafts[1])
-	loose.copyInto(draft, drafts[1], sp.Round(geom.Pt(beside.Max.X+2*sp.NodeGap-own.Min.X, firstRow(drafts[0])-firstRow(drafts[1]))))
+	pinned.copyInto(draft, d.sketch.Figure, geom.Point{})
+	beside, own := extent(d.sketch.Figure), extent(d.layers)
+	loose.copyInto(draft, d.layers, sp.Round(geom.Pt(beside.Max.X+2*sp.NodeGap-own.Min.X, firstRow(d.sketch.Figure)-firstRow(d.layers))))
 	return kept, draft
 }
 

@@ -37,99 +37,95 @@ func effortFor(f *figure.Figure) effort {
 	return e
 }
 
-// A candidate is a sketch with its total score.
-type candidate struct {
-	*sketch.Sketch
-	score scene.Score
-}
-
-func rate(k *sketch.Sketch) candidate { return candidate{k, k.Total()} }
-
-// better returns the better of two candidates by the aim of the first. The second may be empty.
-func (c candidate) better(other candidate) candidate {
-	if other.Sketch != nil && c.Weigh(other.score) < c.Weigh(c.score) {
-		other.Aim = c.Aim
+// better returns the better of two sketches by the aim of the first. The second may be nil.
+func better(k, other *sketch.Sketch) *sketch.Sketch {
+	if other != nil && k.Weigh(other.Total()) < k.Weigh(k.Total()) {
+		other.Aim = k.Aim
 		return other
 	}
-	return c
+	return k
 }
 
-// refine improves a sketch by an aim, with a stage's work for each of its three stages.
-func refine(k *sketch.Sketch, aim sketch.Aim, work int) candidate {
+// refine improves a sketch by an aim, with a stage's work for each of its stages.
+func refine(k *sketch.Sketch, aim sketch.Aim, work int) *sketch.Sketch {
 	k.Aim = aim
 	k.Polish(work)
 	k.Mend(work, 24, false)
-	k.Mend(work/4, 5, true)
+	k.Mend(work/4, 8, true)
 	k.Polish(work / 4)
-	return rate(k)
+	return k
 }
 
 // drawPinned draws a part that has pins, or returns nil and leaves the reason in the job.
-func (j *job) drawPinned(p *part) *figure.Figure {
+func (j *job) drawPinned(p *part) *sketch.Sketch {
 	f, e := p.figure, effortFor(p.figure)
-	k := sketch.Start(j.optional, f, j.spacing, sketch.Clean, 0)
-	if !k.Valid() && j.verdict(p, 5*glance(f)) == plan.No {
+	refuted := func() bool { return j.verdict(p, 5*glance(f)) == plan.No }
+	// A drawn part with crossings of its own seldom lets new edges through, and is slow to sketch in.
+	if p.model != nil && len(p.model.Flaws) > 0 && refuted() {
 		return nil
 	}
-	best := refine(k, sketch.Clean, e.work)
-	if best.score.Breaks > 0 || e.mostlyFree {
-		best = best.better(j.fromLayers(f, e, sketch.Clean))
+	k := sketch.Start(j.optional, f, j.spacing, sketch.Clean, 0)
+	if k.Mend(e.work/16, 2, false); !k.Valid() && refuted() {
+		return nil
 	}
-	if best.score.Breaks > 0 {
-		repaired := j.repair(p, best.Sketch, e)
-		if repaired == nil {
+	if refine(k, sketch.Clean, e.work); e.mostlyFree || !k.Valid() {
+		k = j.orLayers(k, f, e)
+	}
+	if !k.Valid() {
+		if k = j.repair(p, k, e); k == nil {
 			return nil
 		}
-		best = refine(repaired, sketch.Valid, e.work)
+		refine(k, sketch.Valid, e.work)
 	}
-	best.Aim = sketch.Valid
-	return j.unclutter(p, best, e).Figure
+	k.Aim = sketch.Valid
+	return j.unclutter(p, k, e)
 }
 
 // unclutter starts again from other guesses while the best sketch of a small figure has tight spots.
-func (j *job) unclutter(p *part, best candidate, e effort) candidate {
+func (j *job) unclutter(p *part, best *sketch.Sketch, e effort) *sketch.Sketch {
 	const restarts, mostNodes = 4, 200
-	for i := 0; i < restarts && best.score.Tight > 0 && e.nodes > 0 && e.nodes <= mostNodes && j.optional.Err() == nil; i++ {
+	for i := 0; i < restarts && e.nodes > 0 && e.nodes <= mostNodes && len(best.TightSpots()) > 0; i++ {
 		k := sketch.Start(j.optional, p.figure, j.spacing, sketch.Clean, i+1)
-		best = best.better(refine(k, sketch.Clean, e.work/2))
+		best = better(best, refine(k, sketch.Clean, e.work/2))
 	}
 	return best
 }
 
-func (j *job) approximatePinned(p *part) *figure.Figure {
+func (j *job) approximatePinned(p *part) *sketch.Sketch {
 	const mostRestarts = 6
 	f, e := p.figure, effortFor(p.figure)
 	best := refine(sketch.Start(j.optional, f, j.spacing, sketch.Readable, 0), sketch.Readable, e.work)
 	if e.mostlyFree {
-		best = best.better(j.fromLayers(f, e, sketch.Readable))
+		best = j.orLayers(best, f, e)
 	}
-	for i, spent := 0, best.Work; i < mostRestarts && spent < e.work && e.nodes > 1 && !best.score.Clean() && j.optional.Err() == nil; i++ {
+	for i, spent := 0, best.Work; i < mostRestarts && spent < e.work && e.nodes > 1 && len(best.Flaws()) > 0; i++ {
 		k := sketch.Start(j.optional, f, j.spacing, sketch.Readable, i+1)
-		best = best.better(refine(k, sketch.Readable, e.work/4))
+		best = better(best, refine(k, sketch.Readable, e.work/4))
 		spent += k.Work
 	}
-	return best.Figure
+	return best
 }
 
-// fromLayers draws the whole graph in layers, as if nothing were pinned, and
-// bends that drawing, or its mirror image, to meet the pins. It suits a figure that is mostly free.
-func (j *job) fromLayers(f *figure.Figure, e effort, aim sketch.Aim) candidate {
-	const mostNodes = 2000
+// orLayers draws the whole graph in layers, as if nothing were pinned, and bends
+// that drawing, or its mirror image, to meet the pins, which suits a figure that
+// is mostly free. It returns the better of that and a sketch.
+func (j *job) orLayers(k *sketch.Sketch, f *figure.Figure, e effort) *sketch.Sketch {
+	const mostNodes = 500
 	if len(f.Nodes) > mostNodes && !e.mostlyFree || e.nodes < 4 || j.optional.Err() != nil {
-		return candidate{}
+		return k
 	}
 	layers, _ := layered.Draw(j.optional, j.unpinned(f))
-	bent := func(mirror float64) candidate {
-		return rate(sketch.Resume(j.optional, f, bend(f, layers, mirror, j.spacing), j.spacing, aim))
+	bent := func(mirror float64) *sketch.Sketch {
+		return sketch.Resume(j.optional, f, bend(f, layers, mirror, j.spacing), j.spacing, k.Aim)
 	}
-	best := bent(1).better(bent(-1))
-	if best.score.Clean() && e.nodes == len(f.Nodes)-1 {
-		best.AttachPorts()
-		// With one pin the layers fit as they are, and they look better than their score says.
-		best.score.Cost = 0
-		return best
+	// With one pin the layers fit as they are, and they look better than their score says.
+	if e.nodes == len(f.Nodes)-1 {
+		if whole := bent(1); len(whole.Flaws()) == 0 && whole.Valid() {
+			whole.AttachPorts()
+			return whole
+		}
 	}
-	return refine(best.Sketch, aim, e.work)
+	return better(k, refine(better(bent(1), bent(-1)), k.Aim, e.work))
 }
 
 // bend returns f with its free part taken from a drawing of the whole graph.

@@ -1,38 +1,38 @@
 package complete
 
 import (
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/room"
 	"github.com/upe/upe/core/internal/sketch"
 )
 
-// makeRoom stretches a part and its draft until nothing new is tight. It opens
+// makeRoom stretches a part and its sketch until nothing new is tight. It opens
 // bands while they help, and enlarges the whole where they do not.
-func (j *job) makeRoom(p *part, draft *figure.Figure, aim sketch.Aim) *figure.Figure {
+func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
 	const bandRounds, mostRounds, enlargement = 8, 24, 1.25
 	work := effortFor(p.figure).work / 4
-	now := rate(sketch.Resume(j.optional, p.figure, draft, j.spacing, aim))
+	score := k.Total()
 	try := func(stretch room.Stretch) bool {
 		partial := stretch.Apply(p.figure)
-		next := refine(sketch.Resume(j.optional, partial, stretch.Apply(now.Figure), j.spacing, aim), aim, work)
+		next := refine(sketch.Resume(j.optional, partial, stretch.Apply(k.Figure), j.spacing, k.Aim), k.Aim, work)
+		nextScore := next.Total()
 		// Edges that stay straight through a band may come to cross what they passed.
-		if next.score.Breaks > now.score.Breaks && (aim == sketch.Valid || now.score.Tight == 0) {
+		if nextScore.Breaks > score.Breaks && (k.Aim == sketch.Valid || score.Tight == 0) {
 			return false
 		}
-		p.figure, now = partial, next
+		p.figure, k, score = partial, next, nextScore
 		return true
 	}
 	for round := 0; round < mostRounds && j.optional.Err() == nil; round++ {
-		bands := room.Needed(now.Scene, 1+float64(round/2)/2)
-		if now.score.Tight == 0 && (bands.Idle() || round >= 3) {
+		bands := room.Needed(k.Scene, 1+float64(round/2)/2)
+		if score.Tight == 0 && (bands.Idle() || round >= 3) {
 			break
 		}
 		if round < bandRounds && !bands.Idle() && try(bands) {
 			continue
 		}
-		if now.score.Tight == 0 || !try(room.Enlarge(enlargement)) && !try(room.Enlarge(2*enlargement)) {
+		if score.Tight == 0 || !try(room.Enlarge(enlargement)) && !try(room.Enlarge(2*enlargement)) {
 			break
 		}
 	}
-	return now.Figure
+	return k
 }

@@ -99,6 +99,29 @@ func (l *Line) xAt(y float64) float64 {
 	return math.NaN()
 }
 
+// fansOut reports whether two straight pieces start from one node's centre at so wide an angle that they need no further look.
+func (s *Scene) fansOut(p, q *piece) bool {
+	const margin = 1.2
+	if p.hidden || q.hidden || p.slack+q.slack > s.Clearance/100 {
+		return false
+	}
+	e, f := &s.Figure.Edges[p.line.Edge], &s.Figure.Edges[q.line.Edge]
+	for side, v := range [2]int32{e.Tail, e.Head} {
+		centre := s.Figure.Nodes[v].Pos
+		if own := [2]geom.Point{p.a, p.b}; (v != f.Tail && v != f.Head) || own[side] != centre || (q.a != centre && q.b != centre) {
+			continue
+		}
+		other := q.shown[0]
+		if q.b == centre {
+			other = q.shown[1]
+		}
+		u, w := p.shown[side].Sub(centre), other.Sub(centre)
+		cross, room := u.Cross(w), margin*s.Clearance
+		return u.Dot(w) < 0 || cross*cross > room*room*max(u.Dot(u), w.Dot(w))
+	}
+	return false
+}
+
 // touch reports whether two pieces meet, or may meet as curves, outside the box of a node that their edges share.
 func (s *Scene) touch(p, q *piece) bool {
 	e, f := &s.Figure.Edges[p.line.Edge], &s.Figure.Edges[q.line.Edge]

@@ -51,12 +51,16 @@ func shortfall(gap, wanted float64) float64 {
 // its ends and its contacts. Its length and shape are left to the caller.
 func (s *Scene) LineScore(l *Line) Score {
 	score := s.Contacts(l)
-	if e := &s.Figure.Edges[l.Edge]; e.Loop() {
+	if s.Figure.Edges[l.Edge].Loop() {
 		return score
+	} else if len(l.Path) < 2 {
+		return score.Plus(Score{Breaks: 1})
 	}
-	if !figure.Rising(l.Path) {
-		score.Breaks++
-		return score
+	for i := 1; i < len(l.Path); i++ {
+		if l.Path[i].Y-l.Path[i-1].Y < s.Hair() {
+			score.Breaks++
+			return score
+		}
 	}
 	return score.Plus(s.orderScore(l))
 }
@@ -100,7 +104,7 @@ func (s *Scene) tallyEdges(p *piece) {
 	bounds := p.bounds.Grow(reach)
 	for _, id := range s.near(&s.pieceGrid, p.a, p.b, geom.Pt(reach, reach)) {
 		q := s.pieces[id]
-		if !bounds.Meets(q.bounds) {
+		if !bounds.Meets(q.bounds) || s.fansOut(p, q) {
 			continue
 		}
 		s.Work += 3

@@ -45,7 +45,7 @@ func Measure(f *figure.Figure) Spacing {
 		sp.RowGap = min(max(sp.RowGap, usualRowGap*scale/2), max(3*usualRowGap*scale, 2*height))
 	}
 	if sp.NodeGap <= 0 {
-		sp.NodeGap = quantile(nodeGaps(f), 0.25, usualNodeGap*scale)
+		sp.NodeGap = quantile(nodeGaps(f), 0.1, usualNodeGap*scale)
 		sp.NodeGap = min(max(sp.NodeGap, usualNodeGap*scale/2), sp.RowGap)
 	}
 	sp.Unit = height + sp.RowGap
@@ -60,6 +60,9 @@ func (sp Spacing) Round(p geom.Point) geom.Point {
 	}
 	return p.Round()
 }
+
+// Hair returns the least rise that counts. Less might not survive being written to a file and read again.
+func (sp Spacing) Hair() float64 { return 1e-7 * sp.Unit }
 
 // Pitch returns the height that an edge between two nodes should have.
 func (sp Spacing) Pitch(a, b *figure.Node) float64 { return a.Half.Y + b.Half.Y + sp.RowGap }

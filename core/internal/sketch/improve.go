@@ -5,7 +5,6 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/scene"
 )
 
 var noBends figure.Route
@@ -47,7 +46,7 @@ func (k *Sketch) reroute(e int32) bool {
 			best = k.thin(best)
 		}
 	}
-	k.Draw(best.Line)
+	k.keep(best)
 	return k.Weigh(best.score) < k.Weigh(old.score)-k.Unit/100
 }
 
@@ -56,6 +55,14 @@ func (k *Sketch) Polish(work int) {
 	const mostRounds = 8
 	limit := k.Work + work
 	nodes, edges := k.freeParts()
+	// Where the work cannot go round, it goes to what is in doubt.
+	const workForOne = 2000
+	if workForOne*(len(nodes)+len(edges)) > work {
+		edges = slices.DeleteFunc(edges, func(e int32) bool { return !k.doubts.edges[e] })
+		nodes = slices.DeleteFunc(nodes, func(v int32) bool {
+			return !k.doubts.nodes[v] && !slices.ContainsFunc(k.Incidence.At(v), func(e int32) bool { return k.doubts.edges[e] })
+		})
+	}
 	stale := func() bool { return k.Work >= limit || k.hurried() }
 	// A thing is tried again only after something at its ends has changed, or it has changed itself.
 	stirred := make([]int, len(k.Figure.Nodes))
@@ -83,70 +90,12 @@ func (k *Sketch) Polish(work int) {
 	}
 }
 
-// A Flaw is a free node or edge with a break, a tight spot or an ugly detour, and the things it clashes with.
-type Flaw struct {
-	// Node or Edge is the thing itself; the other is -1.
-	Node, Edge int32
-	Score      scene.Score
-	With       scene.Culprits
-}
-
-// Flaws lists the free things that have a break or a tight spot.
-func (k *Sketch) Flaws() []Flaw {
-	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Clean() })
-}
-
-// Valid reports whether the sketch has no break.
-func (k *Sketch) Valid() bool { return k.Total().Breaks == 0 }
-
-// TightSpots lists the free things that overlap a box.
-func (k *Sketch) TightSpots() []Flaw {
-	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Tight == 0 })
-}
-
-// blemishes lists the flaws, and the things that are merely ugly.
-func (k *Sketch) blemishes() []Flaw {
-	var flaws []Flaw
-	nodes, edges := k.freeParts()
-	for _, v := range nodes {
-		if f, ok := k.inspect(v, -1); ok {
-			flaws = append(flaws, f)
-		}
-	}
-	for _, e := range edges {
-		if f, ok := k.inspect(-1, e); ok {
-			flaws = append(flaws, f)
-		}
-	}
-	return flaws
-}
-
-// inspect scores a node or an edge against all the rest, and reports whether it is worth mending.
-func (k *Sketch) inspect(v, e int32) (Flaw, bool) {
-	const ugly = 2.2 // units above the ideal
-	f, ideal := Flaw{Node: v, Edge: e}, 0.0
-	if e >= 0 {
-		line := k.Erase(e)
-		f.Score, ideal = k.scoreLine(line), line.Path[0].Dist(line.Path[len(line.Path)-1])*0.8
-		k.Draw(line)
-	} else {
-		k.lift(v)
-		f.Score = k.standing(v, k.node(v).Pos)
-		k.put(v, k.node(v).Pos)
-	}
-	if f.Score.Clean() && f.Score.Cost-ideal < ugly*k.Unit {
-		return f, false
-	}
-	f.With = scene.Culprits{Nodes: slices.Clone(k.Culprits.Nodes), Edges: slices.Clone(k.Culprits.Edges)}
-	return f, true
-}
-
 // Mend redraws ever larger surroundings of each flaw, up to patience times a
-// flaw, until none is left or the work is spent. With ugly, it goes on to what is merely ugly.
-func (k *Sketch) Mend(work, patience int, ugly bool) {
+// flaw, until none is left or the work is spent. With fussy, it goes on to what is merely ugly.
+func (k *Sketch) Mend(work, patience int, fussy bool) {
 	limit := k.Work + work
 	list := k.Flaws
-	if ugly {
+	if fussy {
 		list = k.blemishes
 	}
 	flaws := list()
@@ -156,7 +105,7 @@ func (k *Sketch) Mend(work, patience int, ugly bool) {
 			if k.Work >= limit || k.hurried() {
 				return
 			}
-			if f, ok := k.inspect(f.Node, f.Edge); ok && (ugly || !f.Score.Clean()) {
+			if f, ok := k.inspect(f.Node, f.Edge); ok && (fussy || !f.Score.Clean()) {
 				nodes, edges := k.surroundings(f, attempt)
 				improved = k.redraw(nodes, edges, true) || improved
 				remaining = append(remaining, f)

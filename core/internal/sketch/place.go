@@ -13,10 +13,11 @@ import (
 
 // A placement is a place for a node, with lines for its edges to placed nodes.
 type placement struct {
-	at     geom.Point
-	lines  []*scene.Line
-	score  scene.Score
-	weight float64 // of the score, and of what is only guessed
+	at       geom.Point
+	lines    []scoredLine
+	standing scene.Score // of the node alone
+	score    scene.Score
+	weight   float64 // of the score, and of what is only guessed
 }
 
 // place puts an absent node and its edges to placed nodes in the best place
@@ -29,7 +30,7 @@ func (k *Sketch) place(v int32, thorough bool) scene.Score {
 		reaches = reaches[:2]
 	}
 	for round, reach := range reaches {
-		if k.hurried() {
+		if k.hurried() || k.weary(s, &best) {
 			break
 		}
 		k.chooseHeights(s, reach)
@@ -47,19 +48,29 @@ func (k *Sketch) place(v int32, thorough bool) scene.Score {
 		return k.placeInHaste(s)
 	}
 	k.put(v, best.at)
+	k.doubts.nodes[v] = k.doubts.nodes[v] || k.flawed(best.standing, 0)
 	for _, line := range best.lines {
-		k.Draw(line)
+		k.keep(line)
 	}
 	return best.score
 }
 
-// placeInHaste puts a node on its target, with straight edges and a score that nothing would be replaced for.
+// weary reports whether the search has had its share of work, and has found something.
+func (k *Sketch) weary(s *site, best *placement) bool {
+	return s.detoured && k.Work-s.started > k.patience && !math.IsInf(best.weight, 1)
+}
+
+// unscored stands for the score of what was drawn in haste. Nothing would be replaced for it.
+var unscored = scene.Score{Cost: math.Inf(1)}
+
+// placeInHaste puts a node on its target, with straight edges.
 func (k *Sketch) placeInHaste(s *site) scene.Score {
 	k.put(s.v, k.Round(s.target))
+	k.doubts.nodes[s.v] = true
 	for _, e := range s.links {
-		k.Draw(k.Trace(e, noBends))
+		k.keep(scoredLine{k.Trace(e, noBends), unscored})
 	}
-	return scene.Score{Cost: math.Inf(1)}
+	return unscored
 }
 
 func (k *Sketch) standing(v int32, p geom.Point) scene.Score {
@@ -80,7 +91,7 @@ func (k *Sketch) tryStraight(s *site, spots []spot, best *placement) {
 
 // try draws the node at a spot, with the lines that connect gives, and keeps the placement if it is the best so far.
 func (k *Sketch) try(s *site, at spot, standing scene.Score, best *placement, connect func(link int) scoredLine) {
-	trial := placement{at: at.at, score: standing}
+	trial := placement{at: at.at, standing: standing, score: standing}
 	k.put(s.v, at.at)
 	rest := 0.0 // the least that the links still to come can cost
 	for _, e := range s.links {
@@ -92,7 +103,7 @@ func (k *Sketch) try(s *site, at spot, standing scene.Score, best *placement, co
 		}
 		line := connect(link)
 		k.Draw(line.Line)
-		trial.lines, trial.score, rest = append(trial.lines, line.Line), trial.score.Plus(line.score), rest-k.leastCost(e)
+		trial.lines, trial.score, rest = append(trial.lines, line), trial.score.Plus(line.score), rest-k.leastCost(e)
 	}
 	for _, line := range trial.lines {
 		k.Erase(line.Edge)
@@ -115,7 +126,7 @@ func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
 		}
 	}
 	k.Work += 3 * len(spots) * len(fields)
-	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.bound, b.bound) })
+	slices.SortFunc(spots, func(a, b spot) int { return cmp.Compare(a.bound, b.bound) })
 	type finalist struct {
 		spot
 		standing scene.Score
@@ -133,10 +144,11 @@ func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
 		finalists = slices.Insert(finalists, rank, finalist{at, standing})
 	}
 	for _, at := range finalists[:min(len(finalists), mostTries)] {
-		if at.bound >= best.weight {
+		if at.bound >= best.weight || k.weary(s, best) {
 			break
 		}
 		k.try(s, at.spot, at.standing, best, func(link int) scoredLine { return k.connect(s, link, fields) })
+		s.detoured = true
 	}
 }
 
@@ -179,7 +191,10 @@ func (k *Sketch) connect(s *site, link int, fields []corridor.Field) scoredLine 
 		}
 		promised = min(fields[link].Excess(at), k.Weigh(best.score))
 	}
-	if fields == nil || best.Path[0].Y == best.Path[len(best.Path)-1].Y || k.Weigh(best.score)-k.leastCost(e) > promised+1.5*k.Unit {
+	if k.Work-s.started > 2*k.patience && best.score.Tight == 0 {
+		return best
+	}
+	if fields == nil || best.Path[0].Y == best.Path[len(best.Path)-1].Y || k.Weigh(best.score)-k.leastCost(e) > 1.2*promised+1.5*k.Unit {
 		return k.route(e, best, 1)
 	}
 	return best
@@ -197,7 +212,7 @@ func (k *Sketch) insertBelow(limit float64, nodes, edges []int32, thorough bool)
 	over := func() bool { return !math.IsInf(limit, 1) && k.Weigh(total) >= limit }
 	for _, e := range edges {
 		line := k.route(e, scoredLine{}, 2)
-		k.Draw(line.Line)
+		k.keep(line)
 		if total = total.Plus(line.score); over() {
 			return total
 		}

@@ -14,7 +14,7 @@ import (
 const (
 	bendCost       = 0.3
 	slantCost      = 0.04
-	flatCost       = 1.2 // no height between the boxes at its ends
+	flatCost       = 2.0 // no height between the boxes at its ends
 	stubCost       = 4.0 // no room for its arrowhead
 	backwardCost   = 12.0
 	missedPortCost = 2.5
@@ -40,7 +40,7 @@ func (k *Sketch) spanCost(tail, head geom.Rect) float64 {
 	if math.Abs(from.X-to.X) > k.Clearance/100 {
 		cost += slantCost * k.Unit
 	}
-	if to.Y <= from.Y {
+	if to.Y-from.Y < k.Hair() {
 		cost += backwardCost * k.Unit
 	} else if lack := min(1-(head.Min.Y-tail.Max.Y)/k.RowGap, 2); lack > 0 {
 		cost += flatCost * k.Unit * lack * lack
@@ -90,11 +90,15 @@ func (k *Sketch) better(a, b scoredLine) scoredLine {
 
 // settled reports whether no other line for the edge could be much better.
 func (k *Sketch) settled(l scoredLine) bool {
-	unavoidable := 0
-	if l.Path[0].Y >= l.Path[len(l.Path)-1].Y {
-		unavoidable = 1
+	return l.score.Breaks == k.unavoidable(l) && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
+}
+
+// unavoidable counts the break that any line has if its head is not above its tail.
+func (k *Sketch) unavoidable(l scoredLine) int {
+	if l.Path[len(l.Path)-1].Y-l.Path[0].Y < k.Hair() {
+		return 1
 	}
-	return l.score.Breaks == unavoidable && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
+	return 0
 }
 
 // straight returns the better of the straight lines with and without the edge's ports.
@@ -120,13 +124,14 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 			return best
 		}
 	}
+	started := k.Work
 	for _, attempt := range []struct{ margin, clearance float64 }{{1.5, 1}, {6, 1}, {2, 0.2}, {40, 0.5}}[:tries] {
 		ports := k.ports(e)
 		best = k.better(best, k.detour(e, ports, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
 		if ports != noPorts && !best.score.Clean() {
 			best = k.better(best, k.detour(e, noPorts, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
 		}
-		if best.score.Clean() || best.score.Tight == 0 && best.score.Breaks == 1 && !figure.Rising(best.Path) {
+		if best.score.Tight == 0 && (best.score.Breaks == k.unavoidable(best) || k.Work-started > k.patience) {
 			break
 		}
 	}
@@ -167,7 +172,7 @@ func (k *Sketch) detour(e int32, ports portPair, margin, clearance float64) scor
 	edge := k.edge(e)
 	from, to := ports.ends(k.node(edge.Tail).Pos, k.node(edge.Head).Pos)
 	// An edge that cannot rise may as well be monotone in x, if that is the way it mostly runs.
-	across := to.Y <= from.Y && from.Y-to.Y < min(math.Abs(to.X-from.X), k.Unit)
+	across := to.Y-from.Y < k.Hair() && from.Y-to.Y < min(math.Abs(to.X-from.X), k.Unit)
 	flip := func(p geom.Point) geom.Point { return p }
 	if across {
 		flip = func(p geom.Point) geom.Point { return geom.Pt(p.Y, p.X) }

@@ -25,7 +25,7 @@ var (
 	// Valid never accepts a break to be rid of anything else.
 	Valid = Aim{brk: 1e7, tight: 45}
 	// Readable would rather cross a few edges than one box.
-	Readable = Aim{brk: 14, tight: 70}
+	Readable = Aim{brk: 14, tight: 300}
 )
 
 // A Sketch is a scene and the means to improve it.
@@ -38,6 +38,9 @@ type Sketch struct {
 	// targets are where free nodes are expected before they are placed.
 	targets []geom.Point
 	wishes  wishes
+	doubts  doubts
+	// patience is the work after which the search for one node's place settles for the best so far.
+	patience int
 
 	// nodeBoard serves all the edges of a node being placed, and edgeBoard one edge.
 	nodeBoard, edgeBoard corridor.Board
@@ -80,12 +83,23 @@ func Start(ctx context.Context, f *figure.Figure, sp scene.Spacing, aim Aim, att
 
 // Resume takes up a complete drawing of the partial figure f, and edits it in place.
 func Resume(ctx context.Context, f, complete *figure.Figure, sp scene.Spacing, aim Aim) *Sketch {
-	return newSketch(ctx, f, scene.Whole(complete, sp), aim, Positions(complete))
+	k := newSketch(ctx, f, scene.Whole(complete, sp), aim, Positions(complete))
+	nodes, edges := k.freeParts()
+	for _, v := range nodes {
+		k.doubts.nodes[v] = true
+	}
+	for _, e := range edges {
+		k.doubts.edges[e] = true
+	}
+	return k
 }
 
 func newSketch(ctx context.Context, f *figure.Figure, s *scene.Scene, aim Aim, targets []geom.Point) *Sketch {
 	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets}
-	k.wishes = newWishes(f, s)
+	k.wishes, k.doubts = newWishes(f, s), doubts{make([]bool, len(f.Nodes)), make([]bool, len(f.Edges))}
+	const allPlacements, leastForOne = 3_000_000, 20_000
+	nodes, _ := k.freeParts()
+	k.patience = max(allPlacements/(len(nodes)+1), leastForOne)
 	return k
 }
 

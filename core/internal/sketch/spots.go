@@ -20,6 +20,9 @@ type site struct {
 	below, above anchor
 	window       geom.Rect
 	heights      []float64
+	// started is the work done before the search, and detoured whether it has tried more than straight edges.
+	started  int
+	detoured bool
 }
 
 // An anchor is a height that a node must stay on one side of, and would rather stay a distance from.
@@ -38,7 +41,7 @@ type spot struct {
 }
 
 func (k *Sketch) newSite(v int32) *site {
-	s := &site{v: v, target: k.targets[v]}
+	s := &site{v: v, target: k.targets[v], started: k.Work}
 	for _, e := range k.Incidence.At(v) {
 		if u := k.edge(e).Other(v); k.Placed(u) {
 			s.links, s.neighbours = append(s.links, e), append(s.neighbours, u)
@@ -97,6 +100,12 @@ func (k *Sketch) chooseHeights(s *site, reach float64) {
 	s.window = around.Pad(k.node(s.v).Half.Add(geom.Pt(2*reach*k.Unit+2*k.node(s.v).Half.X, reach*k.Unit)))
 	s.heights = s.heights[:0]
 	add := func(y float64) {
+		// A row that differs from a neighbour's by rounding noise is that neighbour's row.
+		for _, u := range s.neighbours {
+			if near := k.node(u).Pos.Y; math.Abs(near-y) < k.Hair() {
+				y = near
+			}
+		}
 		if low < y && y < high && !math.IsInf(y, 0) && !slices.Contains(s.heights, y) {
 			s.heights = append(s.heights, y)
 		}
@@ -292,7 +301,7 @@ func (k *Sketch) findSpots(s *site, crowded bool) []spot {
 	for i, p := range places {
 		spots[i] = k.appraise(s, p)
 	}
-	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.bound, b.bound) })
+	slices.SortFunc(spots, func(a, b spot) int { return cmp.Compare(a.bound, b.bound) })
 	return spots
 }
 

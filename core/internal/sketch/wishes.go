@@ -8,12 +8,12 @@ import (
 
 // What it costs, in units, to disappoint a wish about a node's place.
 const (
-	newRowCost    = 0.6
+	newRowCost    = 0.8
 	partedRowCost = 3.0
 	trespassCost  = 7.0 // a node within the frame of a group that it is not in
 	leavingCost   = 0.5 // a frame that must grow at all
 	growthRate    = 1.5 // for each unit that a frame must grow
-	sprawlRate    = 0.35
+	sprawlRate    = 0.12
 	homeRate      = 2.0
 )
 
