@@ -80,8 +80,8 @@ func (w *describer) describeSize(n *core.Node, names *label.Names) {
 		return
 	}
 	inner := b.inner(n.Size)
-	w.put(kWidth, formatInches(inner.W))
-	w.put(kHeight, formatInches(inner.H))
+	w.put(kWidth, formatInches(inner.W, 0))
+	w.put(kHeight, formatInches(inner.H, 0))
 	if placed && !b.fixed() && !holds() {
 		w.put(kFixedsize, pick(b.sizing == byRecord, "true", "shape"))
 	}
@@ -149,10 +149,10 @@ func (w *describer) graph() {
 	}
 	nodeGap, rowGap := gapsOf(&w.attrs)
 	if d.NodeGap > 0 && !near(d.NodeGap, nodeGap) {
-		w.put(kNodesep, formatInches(d.NodeGap))
+		w.put(kNodesep, formatInches(d.NodeGap, 0))
 	}
 	if d.RowGap > 0 && !near(d.RowGap, rowGap) {
-		w.put(kRanksep, formatInches(d.RowGap))
+		w.put(kRanksep, formatInches(d.RowGap, 0))
 	}
 	if !w.native && d.Routing != core.Curves && len(d.Edges) > 0 && routingOf(&w.attrs) == core.Curves {
 		w.put(kSplines, "polyline")

@@ -203,6 +203,14 @@ func visibleRoute(d *core.Drawing, i int) *core.Route {
 		return r
 	}
 	r := d.Clipped(i)
+	if given := d.Edges[i].Route; given.TailTip == nil && given.HeadTip == nil {
+		// The cuts are found by bisection, so their last digits mean nothing. The user's own points are kept.
+		for _, p := range [...]*core.Point{r.TailTip, &r.Points[0], &r.Points[len(r.Points)-1], r.HeadTip} {
+			if p != nil && !slices.Contains(given.Points, *p) {
+				*p = core.Point{X: math.Round(p.X*1e4) / 1e4, Y: math.Round(p.Y*1e4) / 1e4}
+			}
+		}
+	}
 	return &r
 }
 
@@ -212,13 +220,13 @@ func snap(points float64) float64 {
 	return math.Round(points*grain) / grain
 }
 
-// formatInches returns the shortest number of inches that reads back as the given points.
-func formatInches(points float64) string {
+// formatInches returns the shortest number of inches that reads back as the given points, give or take some.
+func formatInches(points, slack float64) string {
 	const mostDigits = 9
 	inches := points / pointsPerInch
 	for digits := range mostDigits {
 		scale := math.Pow10(digits)
-		if v := math.Round(inches*scale) / scale; snap(v*pointsPerInch) == snap(points) {
+		if v := math.Round(inches*scale) / scale; math.Abs(snap(v*pointsPerInch)-snap(points)) <= slack {
 			return formatNumber(v)
 		}
 	}

@@ -68,6 +68,10 @@ func (g *graphReader) readBody(v int, n *core.Node) error {
 	if n.Size, g.guessed[v] = b.size(t); !inRange(core.Point{X: n.Size.W, Y: n.Size.H}) {
 		return &syntax.Error{At: g.Nodes[v].ID.Start, Cause: "the size of this node " + errTooFar.Error()}
 	}
+	if t == asMinimum && (a.has(kWidth) || a.has(kHeight)) {
+		stated := b.stated()
+		n.MinSize = core.Size{W: pick(a.has(kWidth), stated.W, 0), H: pick(a.has(kHeight), stated.H, 0)}
+	}
 	n.Label, n.Shape, n.Style = b.text(), b.shape, g.styles.of(a, nodeKind, b.align)
 	n.Outside, _ = g.readLabel(kXlabel, kXlp, &names)
 	if fields := b.fields(n.Size, t); len(fields) > 0 {

@@ -59,6 +59,7 @@ func TestStoredSizesAreTrustedUntilOutgrown(t *testing.T) {
 	} {
 		check(t, list, drawing(t, `bb="0,0,9,9"; a [`+list+"]").Nodes[0].Size, want)
 	}
+	check(t, "a stated size", drawing(t, "a [width=2]").Nodes[0].MinSize, core.Size{W: 144})
 	added := drawing(t, `bb="0,0,9,9"; node [width=1.0832, height=0.5]; a [label="Wider w"]`)
 	check(t, "a node with default sizes alone", added.Nodes[0].Size, estimate(`label="Wider w"`))
 }

@@ -221,13 +221,13 @@ func (s *splicer) setSize(size core.Size, inFull bool) {
 	if b.sizing == byText {
 		return
 	}
-	const rounding = 0.51
+	const rounding, unseen = 0.51, 2e-4
 	inner, stated := b.inner(size), b.stated()
 	if inFull || inner.W > stated.W+rounding {
-		s.set(kWidth, formatInches(inner.W))
+		s.set(kWidth, formatInches(inner.W, unseen))
 	}
 	if inFull || inner.H > stated.H+rounding {
-		s.set(kHeight, formatInches(inner.H))
+		s.set(kHeight, formatInches(inner.H, unseen))
 	}
 }
 
