@@ -3,6 +3,7 @@ package reduce
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -28,7 +29,14 @@ func instanceOf(d *core.Drawing) *instance.Instance {
 	return must(modelOf(context.Background(), d)).Instance
 }
 
-func extendable(d *core.Drawing) bool { return testkit.BruteForce(instanceOf(d)) }
+// extendable asks the exhaustive sweep, and insists that a user who asks the core hears the same.
+func extendable(d *core.Drawing) bool {
+	want := testkit.BruteForce(instanceOf(d))
+	if got := must(core.Check(context.Background(), d, core.Options{})).Verdict; (got == core.Extended) != want {
+		panic(fmt.Sprintf("core.Check says %s of %+v", got, d))
+	}
+	return want
+}
 
 // sample returns a small drawing in which some drawn edges may bend.
 func sample(rng *rand.Rand, kinds ...testkit.Kind) *core.Drawing {
