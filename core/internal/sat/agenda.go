@@ -2,8 +2,8 @@ package sat
 
 import "github.com/upe/upe/core/internal/instance"
 
-// An agenda picks the next variable: the most active of those that took part in
-// a conflict of this Solve, else the first in the order of stages.
+// An agenda picks the next variable once the wishes are through: the most active
+// of those in a conflict of this Solve, else the first in the order of stages.
 type agenda struct {
 	stage    []int32
 	activity []float32
@@ -13,7 +13,9 @@ type agenda struct {
 
 	stages int32
 	queue  []int32
-	cursor int32 // every variable before it in the queue has a value
+	wishes int32 // how many at the front of the queue came with a wish
+	queued int32 // how many variables there were at the last reset
+	cursor int32 // every variable before it in the queue has a value, or is in the heap
 }
 
 func (a *agenda) add(stage int32) {
@@ -22,7 +24,7 @@ func (a *agenda) add(stage int32) {
 }
 
 // reset forgets all activity, which would otherwise mix the regions, and queues
-// the variables by stage.
+// the variables by stage: new wishes, old wishes, and the rest.
 func (a *agenda) reset(vars []variable) {
 	for _, v := range a.heap {
 		a.slot[v] = none
@@ -30,9 +32,21 @@ func (a *agenda) reset(vars []variable) {
 	clear(a.activity)
 	a.heap, a.queue, a.cursor, a.step = a.heap[:0], a.queue[:0], 0, 1
 	byStage := instance.GroupBy(int(a.stages), len(vars), func(v int32) int32 { return a.stage[v] })
+	var old, plain []int32
 	for stage := range a.stages {
-		a.queue = append(a.queue, byStage.Of(stage)...)
+		for _, v := range byStage.Of(stage) {
+			switch {
+			case vars[v].wish <= withdrawn:
+				plain = append(plain, v)
+			case v < a.queued:
+				old = append(old, v)
+			default:
+				a.queue = append(a.queue, v)
+			}
+		}
 	}
+	a.wishes, a.queued = int32(len(a.queue)+len(old)), int32(len(vars))
+	a.queue = append(append(a.queue, old...), plain...)
 	for turn, v := range a.queue {
 		vars[v].turn = int32(turn)
 	}

@@ -64,7 +64,6 @@ func (s *Solver) analyse(lits []Lit, origin, level int32) {
 			if v.level == 0 {
 				continue
 			}
-			v.wish = True
 			s.agenda.bump(l.Var())
 			if v.level == level {
 				open++

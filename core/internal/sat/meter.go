@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	stepsPerUnit = 100     // a step takes some ten nanoseconds, a unit of budget a microsecond
+	stepsPerUnit = 50      // a step takes some twenty nanoseconds, a unit of budget a microsecond
 	stepsPerPoll = 1 << 15 // between looks at the context
 )
 

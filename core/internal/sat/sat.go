@@ -39,7 +39,7 @@ type variable struct {
 	reason clause
 	pair   int32 // the first of its pairs in the order, or none
 	turn   int32 // its place in the agenda
-	wish   Lit   // the literal to try first, or True
+	wish   Lit   // the literal to try first, noWish or withdrawn
 	seen   bool
 }
 
@@ -85,14 +85,6 @@ func (s *Solver) NewVar(stage int32) Lit {
 	s.clauses.watch = append(s.clauses.watch, noClause, noClause)
 	s.agenda.add(stage)
 	return Lit(2 * (len(s.vars) - 1))
-}
-
-// Wish asks that l be tried first, until its variable takes part in a conflict.
-// The first wish for a variable stands.
-func (s *Solver) Wish(l Lit) {
-	if v := &s.vars[l.Var()]; v.wish == True && l > False {
-		v.wish = l
-	}
 }
 
 // Tie makes l mean that node a comes before node b, and its negation that b
@@ -189,15 +181,15 @@ func (s *Solver) assign(l Lit, level int32, reason clause) {
 // no wish it follows the present order, which closes no cycle and remembers
 // earlier assignments as saved phases would.
 func (s *Solver) decide() bool {
-	v := s.agenda.next(s.holds)
-	if v == none {
-		return false
-	}
-	l := Lit(2 * v)
-	if x := s.vars[v]; x.wish != True {
-		l = x.wish
-	} else if x.pair == none || !s.order.obeys(x.pair) {
-		l = l.Not()
+	l, wished := s.nextWish()
+	if !wished {
+		v := s.agenda.next(s.holds)
+		if v == none {
+			return false
+		}
+		if l = Lit(2 * v); s.vars[v].pair == none || !s.order.obeys(s.vars[v].pair) {
+			l = l.Not()
+		}
 	}
 	s.levels = append(s.levels, int32(len(s.trail)))
 	s.assign(l, int32(len(s.levels)), noClause)

@@ -74,14 +74,12 @@ func (c *encoding) below(u, v, at int32) sat.Lit {
 	return l
 }
 
-// wish steers l to the value it has in the guess. Without pins a guess is worth nothing.
+// wish steers l to the value it has in the guess.
 func (c *encoding) wish(l sat.Lit, value bool) {
 	if !value {
 		l = l.Not()
 	}
-	if c.rows.Len() > 0 {
-		c.solver.Wish(l)
-	}
+	c.solver.Wish(l)
 }
 
 // guessedSide returns +1 if in the guess v lies left of edge f, -1 if it lies

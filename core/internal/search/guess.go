@@ -15,13 +15,12 @@ const (
 
 // guessPositions puts each free vertex where its neighbours would have it: at
 // their mean x, one usual rise above its tails and below its heads, and within
-// its rows. Nothing depends on the guess but the time taken and the looks.
+// its rows. Without pins, x comes from unfolding the graph. Nothing depends on the guess but the time taken and the looks.
 func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
 	pos, rise := slices.Clone(g.Pos), usualRise(g)
 	free := spread(g, pos, rise)
-	anchored := g.rows.Len() > 0
 	for range smoothingRounds {
-		if !anchored || !meter.Spend(4*len(free)) {
+		if !meter.Spend(4 * len(free)) {
 			break
 		}
 		for _, v := range free {
@@ -36,6 +35,9 @@ func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
 				pos[v] = sum.Scale(1 / float64(degree))
 			}
 		}
+	}
+	if g.rows.Len() == 0 && g.Order() > 0 {
+		unfold(g, pos, rise, meter)
 	}
 	for _, v := range free {
 		// Vertices with the same neighbours must not lie on one another's edges.

@@ -9,8 +9,15 @@ import (
 	"github.com/upe/upe/core/internal/sat"
 )
 
-var Knob = [8]int{1, 4, 4, 8}
-var Trace func(...any)
+const (
+	// A window opens once an edge has been in trouble for this many rounds.
+	patience    = 2
+	firstWindow = 8 // edges
+	// Each round looks this many edges further from a vertex than the one before.
+	sightPerRound = 8
+	// Once there is a drawing, this many more rounds go to its detours.
+	tidyRounds = 6
+)
 
 // A crossing is an edge that passes between the edges of a vertex.
 type crossing struct{ vertex, edge int32 }
@@ -32,9 +39,9 @@ type refiner struct {
 	round  int32
 	heat   []uint8 // of each edge: in how many rounds it lay in trouble
 	heated []int32 // of each edge: the last such round
-	// The last window that held each vertex and edge, and this round's first.
+	// The last window that held each vertex and edge.
 	vertexWindow, edgeWindow []int32
-	windows, firstWindow     int32
+	windows                  int32
 }
 
 // refine decides k. With Yes it returns a sketch, without needless detours if tidy.
@@ -62,45 +69,58 @@ func refine(k *kernel, guess []geom.Point, tidy bool, meter *sat.Meter) (plan.Ou
 	return outcome, f.sketch(place)
 }
 
-func (r *refiner) run() (outcome plan.Outcome, drawing []int32) {
-	const maxTidyRounds = 6
-	for tidyRounds := 0; ; {
-		r.round++
-		status := r.solver.Solve()
-		if status == sat.Unsatisfiable {
+// run returns the places of the nodes with a yes.
+func (r *refiner) run() (plan.Outcome, []int32) {
+	for {
+		switch r.solveAndInspect() {
+		case sat.Unsatisfiable:
 			return plan.Outcome{Verdict: plan.No, Suspects: r.suspects(r.solver.Nodes(r.solver.Core()))}, nil
-		}
-		if status == sat.Unknown || !r.inspect() {
-			break
-		}
-		if Trace != nil {
-			Trace(r.round, len(r.crossings), r.detours, r.met.count, r.solver.Stats(), r.meter.Used())
+		case sat.Unknown:
+			return plan.Outcome{Suspects: r.hardPart()}, nil
 		}
 		if len(r.crossings) == 0 {
-			drawing = slices.Clone(r.solver.Places())
+			return plan.Outcome{Verdict: plan.Yes}, r.withoutDetours()
 		}
-		if drawing != nil {
-			if tidyRounds++; len(r.crossings)+r.detours == 0 || tidyRounds > maxTidyRounds {
-				break
-			}
-		} else if r.round == planarityRound {
+		// A solver is slow to see that a graph is not planar. The test costs about a
+		// round, so with pins, where the second round often succeeds, it waits for that.
+		if r.round == 1 && r.rows.Len() == 0 || r.round == 2 && r.rows.Len() > 0 {
 			if near := planarityObstacle(r.kernel, r.meter); near != nil {
-				return plan.Outcome{Verdict: plan.No, Suspects: append(r.troubled(), near...)}, nil
+				return plan.Outcome{Verdict: plan.No, Suspects: near}, nil
 			}
 		}
-		if !r.widen() {
-			break
-		}
+		r.widen()
 	}
-	if drawing != nil {
-		return plan.Outcome{Verdict: plan.Yes}, drawing
-	}
-	return plan.Outcome{Suspects: r.hardPart()}, nil
 }
 
-// planarityRound is when a planarity test is worth its cost: the guess has
-// failed, but the windows are still small.
-const planarityRound = 4
+func (r *refiner) solveAndInspect() sat.Status {
+	r.round++
+	if !r.mayGoOn(0) {
+		return sat.Unknown
+	}
+	status := r.solver.Solve()
+	if status == sat.Satisfiable && !r.inspect() {
+		return sat.Unknown
+	}
+	return status
+}
+
+// withoutDetours returns the drawing just found, or one nearer to the guess if a
+// few cheap rounds find that.
+func (r *refiner) withoutDetours() []int32 {
+	const base, perNode = 20_000, 10
+	drawing := slices.Clone(r.solver.Places())
+	r.meter.Within(base+perNode*int64(len(drawing)), func() {
+		for range tidyRounds {
+			if r.widen(); r.detours+len(r.crossings) == 0 || r.solveAndInspect() != sat.Satisfiable {
+				return
+			}
+			if len(r.crossings) == 0 {
+				copy(drawing, r.solver.Places())
+			}
+		}
+	})
+	return drawing
+}
 
 func (r *refiner) mayGoOn(steps int) bool { return r.meter.Spend(steps) && r.bytes() <= MemoryBound }
 
@@ -139,29 +159,21 @@ func (r *refiner) inspectVertex(v int32, place []int32) {
 	for _, x := range r.beside(v) {
 		low, high = min(low, place[x]), max(high, place[x])
 	}
-	limit := int(r.round) * Knob[3]
+	limit := int(r.round) * sightPerRound
 	for p, n := r.line.after(low), 0; p != none && p < high && n < limit; p, n = r.line.after(p), n+1 {
 		r.crossings = append(r.crossings, crossing{v, r.node[p]})
 		r.meet(v, r.node[p])
 	}
-	if r.rows.Len() > 0 {
-		r.inspectSide(v, low, -1, line.before)
-		r.inspectSide(v, high, +1, line.after)
-	}
+	r.inspectSide(v, low, -1, line.before)
+	r.inspectSide(v, high, +1, line.after)
 }
 
 // inspectSide walks away from v over the edges that the guess has on its other
 // side, and offers them the way back.
 func (r *refiner) inspectSide(v, from int32, side int, step func(line, int32) int32) {
-	for p, n := step(r.line, from), 0; p != none && n < int(r.round)*Knob[3]; p, n = step(r.line, p), n+1 {
+	for p, n := step(r.line, from), 0; p != none && n < int(r.round)*sightPerRound; p, n = step(r.line, p), n+1 {
 		f := r.node[p]
-		if r.Pinned[v] && r.Edges[f].Drawn {
-			return
-		}
-		if r.guessedSide(v, f) != -side {
-			if Knob[0] > 0 {
-				r.meet(v, f)
-			}
+		if r.Pinned[v] && r.Edges[f].Drawn || r.guessedSide(v, f) != -side {
 			return
 		}
 		if r.meet(v, f) && r.tidy {
@@ -171,20 +183,22 @@ func (r *refiner) inspectSide(v, from int32, side int, step func(line, int32) in
 }
 
 // widen writes a window of rules around each crossing in a place that has had
-// one before. It reports false if it had to stop.
-func (r *refiner) widen() bool {
-	r.firstWindow = r.windows + 1
+// several before.
+func (r *refiner) widen() {
+	first, heat, last := r.windows+1, uint8(0), int32(none)
 	for _, c := range r.crossings {
-		heat := r.warm(c.edge)
-		for e := range r.at(c.vertex) {
-			heat = max(heat, r.warm(e))
+		if c.vertex != last {
+			heat, last = 0, c.vertex
+			for e := range r.at(c.vertex) {
+				heat = max(heat, r.warm(e))
+			}
 		}
-		covered := r.vertexWindow[c.vertex] >= r.firstWindow && r.edgeWindow[c.edge] >= r.firstWindow
-		if heat > 1 && !covered && !r.writeWindow(c, Knob[1]<<min(heat-1, 24)) {
-			return false
+		doublings := int(max(heat, r.warm(c.edge))) - patience - 1
+		covered := r.vertexWindow[c.vertex] >= first && r.edgeWindow[c.edge] >= first
+		if doublings >= 0 && !covered && !r.writeWindow(c, firstWindow<<min(doublings, 24)) {
+			return
 		}
 	}
-	return true
 }
 
 func (r *refiner) warm(e int32) uint8 {
@@ -195,7 +209,7 @@ func (r *refiner) warm(e int32) uint8 {
 }
 
 // writeWindow writes every rule among the edges nearest to a crossing, by the
-// length of paths, and their ends.
+// length of paths, and their ends. It reports false if it had to stop.
 func (r *refiner) writeWindow(c crossing, size int) bool {
 	r.windows++
 	var vertices, free, drawn []int32
@@ -243,10 +257,7 @@ func (r *refiner) writeWindow(c crossing, size int) bool {
 func (r *refiner) troubled() []int32 {
 	nodes := make([]bool, r.firstHeight)
 	for _, c := range r.crossings {
-		nodes[c.edge] = true
-		for _, x := range r.beside(c.vertex) {
-			nodes[x] = true
-		}
+		nodes[c.edge], nodes[r.stand[c.vertex]] = true, true
 	}
 	return r.suspects(nodes)
 }

@@ -41,7 +41,7 @@ func Solve(ctx context.Context, in *instance.Instance, o Options) plan.Outcome {
 	var outcome plan.Outcome
 	if o.NeedPlan && g.rows.Len() > 0 {
 		// Pendant trees among pins look better if they are placed like the rest.
-		const base, perItem = 100_000, 100
+		const base, perItem = 100_000, 50
 		meter.Within(base+perItem*int64(g.size()), func() { outcome = attempt(shrink(g, false, meter), guess, o, meter) })
 	}
 	if outcome.Verdict == plan.Undecided && !meter.Spent() {
