@@ -152,7 +152,7 @@ func (r *request) extend(ctx context.Context) error {
 	if outcome.Verdict == plan.No {
 		r.refute(ctx, outcome.Suspects)
 	} else if outcome.Shortfall != nil {
-		r.say(SeverityError, Position{}, "an extension exists, but %v", outcome.Shortfall)
+		r.say(SeverityError, Position{}, "undecided: an extension exists, but %v", outcome.Shortfall)
 	} else {
 		r.Messages = append(r.Messages, explainUndecided(r.Partial, outcome.Suspects)...)
 	}

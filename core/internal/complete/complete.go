@@ -35,7 +35,7 @@ type Outcome struct {
 	Solver  solve.Solver
 	// Suspects are the nodes near the trouble, with No and Undecided.
 	Suspects []int32
-	// Shortfall says why there is no picture, where that is not for want of time.
+	// Shortfall says why there is no picture although one is known to exist.
 	Shortfall error
 	SolveTime time.Duration
 
@@ -49,6 +49,8 @@ type Outcome struct {
 
 // ErrUnverified marks a drawing that failed verification, which is a fault of this program.
 var ErrUnverified = errors.New("the drawing failed verification")
+
+var errLate = errors.New("time ran out before it was drawn; a longer --timeout would finish it")
 
 // A job is the drawing of one figure.
 type job struct {
@@ -98,6 +100,9 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	}
 	if pinned != nil {
 		if d.sketch = j.drawPinned(pinned); d.sketch == nil {
+			if pinned.outcome.Verdict == plan.Yes && j.Shortfall == nil || whole.outcome.Verdict == plan.Yes && ctx.Err() != nil {
+				j.Verdict, j.Shortfall = plan.Undecided, errLate
+			}
 			return j.Outcome, nil
 		}
 	}
@@ -139,7 +144,7 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 		d.sketch = j.makeRoom(d.pinned, d.sketch)
 	}
 	kept, draft := d.join(f, j.spacing)
-	j.Verdict, j.Suspects = plan.Undecided, nil
+	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, errLate
 	// Should a curve be found to graze something, corners will have to do.
 	for round, curved := range [2]bool{f.Curved, false} {
 		if j.ctx.Err() != nil {
@@ -159,7 +164,7 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 			return nil //nolint:nilerr // the context ended, which the verdict says
 		}
 		if j.Report = report; acceptable(report, exact, round > 0) {
-			j.Verdict, j.Figure, j.Tight = plan.Yes, done, tight
+			j.Verdict, j.Figure, j.Tight, j.Shortfall = plan.Yes, done, tight, nil
 			return nil
 		}
 	}

@@ -51,7 +51,7 @@ func refine(k *sketch.Sketch, aim sketch.Aim, work int) *sketch.Sketch {
 	k.Aim = aim
 	k.Polish(work)
 	k.Mend(work, 24, false)
-	k.Mend(work/4, 8, true)
+	k.Mend(work/2, 8, true)
 	k.Polish(work / 4)
 	return k
 }

@@ -53,7 +53,7 @@ func (in *Instance) Rows() Lists {
 		y, x float64
 		v    int32
 	}
-	var pins []pin
+	pins := make([]pin, 0, in.Order())
 	for v, pinned := range in.Pinned {
 		if pinned {
 			pins = append(pins, pin{in.Pos[v].Y, in.Pos[v].X, int32(v)})

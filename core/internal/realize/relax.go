@@ -11,7 +11,7 @@ import (
 // and each run is then put in order again, so the net is valid after any round.
 func (n *net) relax(ctx context.Context) error {
 	const work, mostRounds, inertia = 20_000_000, 150, 0.3
-	var pools []pool
+	var xs []float64
 	for round := range min(mostRounds, 1+work/(len(n.knots)+1)) {
 		for i := range n.knots {
 			n.knots[i].pull, n.knots[i].weight = 0, 0
@@ -30,7 +30,7 @@ func (n *net) relax(ctx context.Context) error {
 					k.X = inertia*k.X + (1-inertia)*k.pull/k.weight
 				}
 			}
-			if pools = r.arrange(knots, pools[:0]); i%1024 == 0 && ctx.Err() != nil {
+			if xs = r.arrange(knots, xs[:0]); i%1024 == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
 		}
@@ -38,44 +38,18 @@ func (n *net) relax(ctx context.Context) error {
 	return nil
 }
 
-// A pool is a series of knots that press on each other, and move as one.
-type pool struct {
-	sum   float64 // of their wished places, each less its offset in the run
-	count int
-}
-
-func (p pool) mean() float64 { return p.sum / float64(p.count) }
-
-// arrange moves the knots as little as it can (by pooling adjacent violators)
-// to put them in order, each with its room, or its share of what room there is.
-func (r run) arrange(knots []knot, pools []pool) []pool {
+// arrange puts the knots in order, each with its room or its share of what room there is. It uses and returns the buffer xs.
+func (r run) arrange(knots []knot, xs []float64) []float64 {
 	need, least := r.leftRoom+r.rightRoom, math.Inf(1)
 	for _, k := range knots {
-		need, least = need+2*k.room, min(least, k.room)
+		xs, need, least = append(xs, k.X), need+2*k.room, min(least, k.room)
 	}
 	share := min(1, (r.right-r.left)/need)
-	offset := r.leftRoom * share
-	for _, k := range knots {
-		offset += k.room * share
-		top := pool{k.X - offset, 1}
-		for len(pools) > 0 && pools[len(pools)-1].mean() > top.mean() {
-			last := pools[len(pools)-1]
-			top, pools = pool{top.sum + last.sum, top.count + last.count}, pools[:len(pools)-1]
+	geom.Pack(xs, func(i int) float64 { return knots[i].room }, r.left+share*r.leftRoom, r.right-share*r.rightRoom)
+	for i, x := range xs {
+		if knots[i].X = x; least*share > 0.05 {
+			knots[i].X = geom.Round(x)
 		}
-		pools = append(pools, top)
-		offset += k.room * share
 	}
-	offset = r.leftRoom * share
-	for _, p := range pools {
-		start := max(r.left, min(p.mean(), r.right-need*share))
-		for i := range knots[:p.count] {
-			k := &knots[i]
-			if k.X = start + offset + k.room*share; least*share > 0.05 {
-				k.X = geom.Round(k.X)
-			}
-			offset += 2 * k.room * share
-		}
-		knots = knots[p.count:]
-	}
-	return pools
+	return xs
 }

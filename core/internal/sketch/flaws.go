@@ -7,7 +7,7 @@ import (
 )
 
 // ugly is how many units a thing may cost beyond its length before it is worth redrawing its surroundings.
-const ugly = 0.9
+const ugly = 0.45
 
 // A Flaw is a free node or edge with a break, a tight spot or an ugly detour, and the things it clashes with.
 type Flaw struct {
@@ -26,6 +26,10 @@ func (k *Sketch) flawed(score scene.Score, length float64) bool {
 }
 
 func (k *Sketch) flawedLine(l scoredLine) bool {
+	// A long edge between pins is nobody's fault.
+	if e := k.edge(l.Edge); k.node(e.Tail).Pinned && k.node(e.Head).Pinned {
+		return k.flawed(l.score, k.leastCost(l.Edge))
+	}
 	return k.flawed(l.score, l.Path[0].Dist(l.Path[len(l.Path)-1]))
 }
 

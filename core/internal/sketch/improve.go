@@ -106,8 +106,7 @@ func (k *Sketch) Mend(work, patience int, fussy bool) {
 				return
 			}
 			if f, ok := k.inspect(f.Node, f.Edge); ok && (fussy || !f.Score.Clean()) {
-				nodes, edges := k.surroundings(f, attempt)
-				improved = k.redraw(nodes, edges, true) || improved
+				improved = k.mend(f, attempt) || improved
 				remaining = append(remaining, f)
 			}
 		}
@@ -116,6 +115,21 @@ func (k *Sketch) Mend(work, patience int, fussy bool) {
 			flaws, improved = list(), false
 		}
 	}
+}
+
+// mend makes one attempt at a flaw, and reports whether anything got better.
+func (k *Sketch) mend(f Flaw, attempt int) bool {
+	parties := [2]int32{f.Node, -1}
+	if f.Edge >= 0 {
+		parties = [2]int32{k.edge(f.Edge).Tail, k.edge(f.Edge).Head}
+	}
+	for _, v := range parties {
+		if attempt%2 == 0 && v >= 0 && !k.node(v).Pinned && k.shove(v, attempt) {
+			return true
+		}
+	}
+	nodes, edges := k.surroundings(f, attempt)
+	return k.redraw(nodes, edges, true)
 }
 
 // surroundings picks the free things to redraw for a flaw: its parties, and by chance some of their neighbours in the graph and on the page.

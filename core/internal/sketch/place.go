@@ -24,6 +24,7 @@ type placement struct {
 // found, and returns their score. If thorough, it looks far before it accepts a flaw.
 func (k *Sketch) place(v int32, thorough bool) scene.Score {
 	s := k.newSite(v)
+	s.thorough = thorough
 	best := placement{weight: math.Inf(1)}
 	reaches := []float64{1, 2.5, 7}
 	if !thorough {

@@ -28,6 +28,9 @@ var (
 	Readable = Aim{brk: 14, tight: 300}
 )
 
+// A target is mostly a hint, and sometimes an order.
+const weakPull, strongPull = 0.05, 3
+
 // A Sketch is a scene and the means to improve it.
 type Sketch struct {
 	*scene.Scene
@@ -37,8 +40,10 @@ type Sketch struct {
 	random *rand.Rand
 	// targets are where free nodes are expected before they are placed.
 	targets []geom.Point
-	wishes  wishes
-	doubts  doubts
+	// pull is what it costs a node to stray from its target, for each length.
+	pull   float64
+	wishes wishes
+	doubts doubts
 	// patience is the work after which the search for one node's place settles for the best so far.
 	patience int
 
@@ -95,7 +100,7 @@ func Resume(ctx context.Context, f, complete *figure.Figure, sp scene.Spacing, a
 }
 
 func newSketch(ctx context.Context, f *figure.Figure, s *scene.Scene, aim Aim, targets []geom.Point) *Sketch {
-	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets}
+	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets, pull: weakPull}
 	k.wishes, k.doubts = newWishes(f, s), doubts{make([]bool, len(f.Nodes)), make([]bool, len(f.Edges))}
 	const allPlacements, leastForOne = 3_000_000, 20_000
 	nodes, _ := k.freeParts()

@@ -23,6 +23,7 @@ type site struct {
 	// started is the work done before the search, and detoured whether it has tried more than straight edges.
 	started  int
 	detoured bool
+	thorough bool
 }
 
 // An anchor is a height that a node must stay on one side of, and would rather stay a distance from.
@@ -251,8 +252,9 @@ func (k *Sketch) wantedColumns(s *site) []float64 {
 			}
 		}
 	}
-	for _, box := range k.LabelsIn(nil, geom.Around(geom.Pt(columns[0], s.heights[0]), n.Half)) {
-		columns = append(columns, box.Min.X-n.Half.X-k.Clearance, box.Max.X+n.Half.X+k.Clearance)
+	if s.thorough { // a step aside may let an edge run straight
+		step := k.Unit * (0.3 + k.random.Float64())
+		columns = append(columns, columns[0]-step, columns[0]+step)
 	}
 	return columns
 }
@@ -270,6 +272,7 @@ func (k *Sketch) findSpots(s *site, crowded bool) []spot {
 	n, columns := k.node(s.v), k.wantedColumns(s)
 	var places []geom.Point
 	var blocks []stretch
+	labels := k.LabelsIn(nil, s.window)
 	k.nodes, k.chords = k.NodesIn(k.nodes[:0], s.window), k.ChordsIn(k.chords[:0], s.window)
 	for _, y := range s.heights {
 		first := len(places)
@@ -285,7 +288,17 @@ func (k *Sketch) findSpots(s *site, crowded bool) []spot {
 		}
 		blocks = k.blocked(blocks[:0], n, y)
 		k.Work += len(k.nodes) + len(k.chords) + 4*len(blocks)
-		openings(blocks, s.window.Pad(geom.Pt(-n.Half.X, 0)), k.Clearance, visit)
+		inner := s.window.Pad(geom.Pt(-n.Half.X, 0))
+		openings(blocks, inner, k.Clearance, visit)
+		unlabelled := len(blocks)
+		for _, box := range labels {
+			if box = box.Pad(n.Half); box.Min.Y < y && y < box.Max.Y {
+				blocks = append(blocks, stretch{box.Min.X, box.Max.X, k.Clearance / 2, k.Clearance / 2})
+			}
+		}
+		if len(blocks) > unlabelled {
+			openings(blocks, inner, 0, visit)
+		}
 		if crowded {
 			point := figure.Node{Half: n.Half.Scale(0.01)}
 			openings(k.blocked(blocks[:0], &point, y), s.window, 0, func(left, right float64) { add(min(max(columns[0], left), right)) })
@@ -307,9 +320,9 @@ func (k *Sketch) findSpots(s *site, crowded bool) []spot {
 
 // appraise bounds the cost of a place by straight edges that meet nothing.
 func (k *Sketch) appraise(s *site, p geom.Point) spot {
-	const unplacedShare, targetPull, squeezeCost = 0.7, 0.05, 6
+	const unplacedShare, squeezeCost = 0.7, 6
 	box := geom.Around(p, k.node(s.v).Half)
-	at := spot{at: p, guess: targetPull * p.Dist(s.target)}
+	at := spot{at: p, guess: k.pull * p.Dist(s.target)}
 	for _, e := range k.Incidence.At(s.v) {
 		u := k.edge(e).Other(s.v)
 		if !k.Placed(u) {
