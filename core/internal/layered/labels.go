@@ -26,7 +26,7 @@ func (s *sheet) measureLabels() {
 				onLeft = s.links[fan[0]].edge == it.of || onLeft && s.links[fan[len(fan)-1]].edge != it.of
 			}
 		}
-		if it.half = max(e.Label.Half.Y, 1); onLeft {
+		if it.left, it.right, it.half = 0, 0, max(e.Label.Half.Y, 1); onLeft {
 			it.left = 2*e.Label.Half.X + labelGap
 		} else {
 			it.right = 2*e.Label.Half.X + labelGap

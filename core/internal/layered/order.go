@@ -20,6 +20,7 @@ type orderer struct {
 	best      [][]int32
 	bestPos   []int32
 	bestScore score
+	authors   bool // the best order is the one that the source suggests, and is perfect
 
 	tally tally
 	units []unit
@@ -94,6 +95,7 @@ func (o *orderer) search(starts int) {
 			o.beginWithBest()
 		}
 		o.improve(start%2 == 0)
+		o.authors = start == 0 && o.bestScore.cost == 0
 		if o.bestScore.cost == 0 || !o.work.left() || o.bestScore.flaws == 0 && start >= 3 {
 			break
 		}
@@ -176,6 +178,9 @@ func (o *orderer) record() score {
 func (o *orderer) finish() int {
 	if o.rows = o.best; o.columns {
 		o.addPassingColumns(o.bestPos)
+	}
+	if !o.authors {
+		o.tidy()
 	}
 	return int(o.bestScore.flaws)
 }

@@ -32,9 +32,10 @@ func flawless(f *figure.Figure, p *plan.Plan, givenUp []bool, work budget) *shee
 	if o.follow(p); o.bestScore.cost > 0 {
 		o.search(6)
 	}
-	if o.finish() > 0 {
+	if o.bestScore.flaws > 0 {
 		return nil
 	}
+	o.finish()
 	return o.sheet
 }
 

@@ -98,14 +98,9 @@ func (s *sheet) centring() (wishes []attraction) {
 			if len(fan) < 2 || len(s.fans[1-side].Of(v)) > 1 {
 				continue
 			}
-			var middle [2]attraction
-			for k, l := range [2]int32{fan[(len(fan)-1)/2], fan[len(fan)/2]} {
-				if middle[k].to = s.nextNode(l, side); middle[k].to != none && s.items[middle[k].to].group == s.items[v].group {
-					middle[k] = s.upright(s.links[l].edge, v, middle[k].to, centredWeight)
-				}
-			}
-			left, right := middle[0], middle[1]
-			if left.over > 0 && right.short > 0 {
+			left, okLeft := s.ownChild(v, fan[(len(fan)-1)/2], side)
+			right, okRight := s.ownChild(v, fan[len(fan)/2], side)
+			if okLeft && okRight {
 				half := (int64(s.items[right.to].x-s.items[left.to].x) - right.offset + left.offset) / 2
 				left.offset, right.offset = left.offset-half, right.offset+half
 				left.short, right.over = 0, 0 // the children may spread further
@@ -114,6 +109,15 @@ func (s *sheet) centring() (wishes []attraction) {
 		}
 	}
 	return wishes
+}
+
+// ownChild returns the wish for a link of v to be upright, if it leads to a node of its group with no other parent.
+func (s *sheet) ownChild(v, link int32, side int) (wish attraction, ok bool) {
+	child := s.nextNode(link, side)
+	if child == none || s.items[child].group != s.items[v].group || len(s.fans[1-side].Of(child)) > 1 {
+		return wish, false
+	}
+	return s.upright(s.links[link].edge, v, child, centredWeight), true
 }
 
 // balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
