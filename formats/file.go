@@ -54,20 +54,25 @@ func ReadFile(name string, o ReadOptions) (*File, error) {
 // ReadAll is [io.ReadAll], but refuses more than [MaxSize] bytes. With an
 // error it returns the bytes that it has taken from r.
 func ReadAll(r io.Reader) ([]byte, error) {
-	var data bytes.Buffer
+	readAll := io.ReadAll
 	if file, ok := r.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > MaxSize {
 				return nil, tooLarge(MaxSize)
 			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
+			// A known size needs one allocation and no copying.
+			readAll = func(r io.Reader) ([]byte, error) {
+				data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+				_, err := data.ReadFrom(r)
+				return data.Bytes(), err
+			}
 		}
 	}
-	_, err := data.ReadFrom(io.LimitReader(r, MaxSize+1))
-	if err == nil && data.Len() > MaxSize {
+	data, err := readAll(io.LimitReader(r, MaxSize+1))
+	if err == nil && len(data) > MaxSize {
 		err = tooLarge(MaxSize)
 	}
-	return data.Bytes(), err
+	return data, err
 }
 
 // Parse reads DOT or GraphML, compressed with gzip or not, in UTF-8, UTF-16 or

@@ -20,9 +20,9 @@ func manyFiles(tb testing.TB, count int) string {
 	folder := tb.TempDir()
 	for i := range count {
 		var text strings.Builder
-		fmt.Fprintf(&text, "digraph g%d {\n  n0 [pos=\"0,%d\"];\n", i, i)
-		for v := 1; v < 8+i%8; v++ {
-			fmt.Fprintf(&text, "  n%d -> n%d;\n", (v-1)/2, v)
+		fmt.Fprintf(&text, "digraph g%d {\n  n%d -> added;\n", i, i%4)
+		for v := range 4 + i%4 {
+			fmt.Fprintf(&text, "  n%d [pos=\"%d,%d\"];\n  n%[1]d -> n%[4]d;\n", v, 40*(v%2), -100*v, v+1)
 		}
 		if i != count/2 {
 			text.WriteString("}\n")

@@ -58,7 +58,7 @@ func (s *session) do(ctx context.Context, t task) *answer {
 	if err != nil {
 		a.fail(err)
 	}
-	if s.filter && t.output == standard && !a.succeeded() {
+	if s.filter && (s.check || t.output == standard && !a.succeeded()) {
 		if a.stdout = bytes.NewReader(data); t.input == standard {
 			a.stdout = io.MultiReader(a.stdout, unread(data, s.std.in))
 		}

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"syscall"
 )
@@ -28,9 +29,11 @@ func Stop() { underWay.Lock() }
 // a read-only file, and does not touch a file that already holds data. A device
 // or a pipe is simply written to.
 func Write(path string, data []byte) error {
+	// Whoever opened the descriptor would keep the old file.
+	descriptor := strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/dev/std")
 	old, err := os.Lstat(path)
 	if err == nil && old.Mode()&fs.ModeSymlink != 0 {
-		if old, err = os.Stat(path); err != nil || old.Mode().IsRegular() {
+		if old, err = os.Stat(path); err != nil || old.Mode().IsRegular() && !descriptor {
 			path = Resolve(path)
 		}
 	}
@@ -39,7 +42,7 @@ func Write(path string, data []byte) error {
 		return replace(path, data, nil)
 	case err != nil:
 		return err
-	case !old.Mode().IsRegular():
+	case !old.Mode().IsRegular() || descriptor:
 		return os.WriteFile(path, data, 0o666)
 	case old.Size() == int64(len(data)) && Holds(path, data):
 		return nil

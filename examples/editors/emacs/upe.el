@@ -39,10 +39,13 @@ On failure the buffer stays as it is.  Return non-nil on success."
       (erase-buffer)
       (insert-file-contents messages)
       (while (re-search-forward "^<stdin>" nil t)
-        (replace-match name t t)))
+        (replace-match name t t))
+      (goto-char (point-min))
+      (unless (eobp)
+        (insert "upe-convert\n\n"))) ; `next-error' passes over the first line
     (compilation-mode)
     (goto-char (point-min))
-    (unless (zerop (buffer-size))
+    (unless (eobp)
       (setq next-error-last-buffer (current-buffer))
       (display-buffer (current-buffer)))))
 
