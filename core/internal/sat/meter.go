@@ -41,6 +41,9 @@ func (m *Meter) Spend(steps int) bool {
 // Spent reports whether work must stop.
 func (m *Meter) Spent() bool { return !m.Spend(0) }
 
+// Affords reports whether the budget has that many units left.
+func (m *Meter) Affords(units int64) bool { return units <= (m.limit-m.used)/stepsPerUnit }
+
 // Within runs attempt with at most the given units, and at most half of what is
 // left, so that another method can follow it.
 func (m *Meter) Within(units int64, attempt func()) {

@@ -13,11 +13,36 @@ const (
 	defaultRise     = 72 // of an edge, where the pins do not tell
 )
 
-// guessPositions puts each free vertex where its neighbours would have it: at
-// their mean x, one usual rise above its tails and below its heads, and within
-// its rows. Without pins, x comes from unfolding the graph. Nothing depends on the guess but the time taken and the looks.
+// guessPositions puts each free vertex where its neighbours would have it, so
+// that every edge rises. Nothing depends on the guess but the time taken and
+// the looks.
 func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
 	pos, rise := slices.Clone(g.Pos), usualRise(g)
+	settle(g, pos, rise, meter)
+	if x := unfold(g, pos, rise, meter); x != nil {
+		// What is left to settle is how far the unfolded graph is off at the pins.
+		for v := range pos {
+			pos[v].X -= x[v]
+		}
+		settle(g, pos, rise, meter)
+		for v := range pos {
+			pos[v].X += x[v]
+		}
+	}
+	for v, pinned := range g.Pinned {
+		if pinned {
+			pos[v] = g.Pos[v]
+		} else { // vertices with the same neighbours must not lie on one another's edges
+			pos[v].X += (float64(uint32(v)*0x9e3779b9)/math.MaxUint32 - 0.5) * rise / 64
+		}
+	}
+	makeRise(g, pos, rise)
+	return pos
+}
+
+// settle moves each free vertex toward the mean x of its neighbours, one rise
+// above its tails and below its heads.
+func settle(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
 	free := spread(g, pos, rise)
 	for range smoothingRounds {
 		if !meter.Spend(4 * len(free)) {
@@ -36,15 +61,6 @@ func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
 			}
 		}
 	}
-	if g.rows.Len() == 0 && g.Order() > 0 {
-		unfold(g, pos, rise, meter)
-	}
-	for _, v := range free {
-		// Vertices with the same neighbours must not lie on one another's edges.
-		pos[v].X += (float64(uint32(v)*0x9e3779b9)/math.MaxUint32 - 0.5) * rise / 64
-	}
-	makeRise(g, pos, rise)
-	return pos
 }
 
 // usualRise returns the median rise of the edges between pins, with the pieces

@@ -36,6 +36,7 @@ type refiner struct {
 	crossings []crossing
 	detours   int
 
+	tested bool // for planarity
 	round  int32
 	heat   []uint8 // of each edge: in how many rounds it lay in trouble
 	heated []int32 // of each edge: the last such round
@@ -44,32 +45,28 @@ type refiner struct {
 	windows                  int32
 }
 
-// refine decides k. With Yes it returns a sketch, without needless detours if tidy.
-func refine(k *kernel, guess []geom.Point, tidy bool, meter *sat.Meter) (plan.Outcome, sketch) {
+// newRefiner returns nil if the meter runs out, or with the trouble if ranks and
+// drawing contradict each other.
+func newRefiner(k *kernel, guess []geom.Point, tidy bool, meter *sat.Meter) (r *refiner, trouble []int32) {
 	f := newFrame(k, guess, meter)
 	if meter.Spent() {
-		return plan.Outcome{}, sketch{}
+		return nil, nil
 	}
 	fixed, order, trouble := f.start()
 	if trouble != nil {
-		return plan.Outcome{Verdict: plan.No, Suspects: trouble}, sketch{}
+		return nil, trouble
 	}
 	meter.Spend(20 * len(order))
-	r := &refiner{
+	return &refiner{
 		encoding: encoding{frame: f, solver: sat.New(meter, MemoryBound, order, fixed), meter: meter,
 			guessed: inverse(order), reach: newReachability(k.graph)},
 		tidy: tidy && k.rows.Len() > 0, level: f.levels(len(order)), line: newLine(f.firstHeight), node: order,
 		heat: make([]uint8, len(k.Edges)), heated: make([]int32, len(k.Edges)),
 		vertexWindow: make([]int32, k.Order()), edgeWindow: make([]int32, len(k.Edges)),
-	}
-	outcome, place := r.run()
-	if outcome.Verdict != plan.Yes || !tidy {
-		return outcome, sketch{}
-	}
-	return outcome, f.sketch(place)
+	}, nil
 }
 
-// run returns the places of the nodes with a yes.
+// run returns the places of the nodes with a yes. After Undecided it can go on.
 func (r *refiner) run() (plan.Outcome, []int32) {
 	for {
 		switch r.solveAndInspect() {
@@ -83,7 +80,8 @@ func (r *refiner) run() (plan.Outcome, []int32) {
 		}
 		// A solver is slow to see that a graph is not planar. The test costs about a
 		// round, so with pins, where the second round often succeeds, it waits for that.
-		if r.round == 1 && r.rows.Len() == 0 || r.round == 2 && r.rows.Len() > 0 {
+		if !r.tested && (r.round > 1 || r.rows.Len() == 0) {
+			r.tested = true
 			if near := planarityObstacle(r.kernel, r.meter); near != nil {
 				return plan.Outcome{Verdict: plan.No, Suspects: near}, nil
 			}

@@ -54,13 +54,48 @@ func Solve(ctx context.Context, in *instance.Instance, o Options) plan.Outcome {
 	return outcome
 }
 
+// attempt decides a kernel. If the refiner does not finish at once and the kernel
+// is free enough, it takes turns with a walk through the embeddings.
 func attempt(k *kernel, guess []geom.Point, o Options, meter *sat.Meter) plan.Outcome {
 	if meter.Spent() {
 		return plan.Outcome{}
 	}
-	outcome, s := refine(k, guess, o.NeedPlan, meter)
-	if outcome.Verdict == plan.Yes && o.NeedPlan {
-		outcome.Plan = k.expand(s, guess)
+	r, trouble := newRefiner(k, guess, o.NeedPlan, meter)
+	if trouble != nil {
+		return plan.Outcome{Verdict: plan.No, Suspects: trouble}
+	} else if r == nil {
+		return plan.Outcome{}
 	}
-	return outcome
+	yes := func(s func() sketch) plan.Outcome {
+		if !o.NeedPlan {
+			return plan.Outcome{Verdict: plan.Yes}
+		}
+		return plan.Outcome{Verdict: plan.Yes, Plan: k.expand(s(), guess)}
+	}
+	var outcome plan.Outcome
+	var place []int32
+	refine := func() { outcome, place = r.run() }
+	if k.rows.Len() <= 1 {
+		const base, perItem = 10_000, 20
+		turn := base + perItem*int64(k.size())
+		var b *embedder
+		if meter.Within(turn, refine); outcome.Verdict == plan.Undecided {
+			b = newEmbedder(k, meter)
+		}
+		for ; b != nil && outcome.Verdict == plan.Undecided && meter.Affords(turn) && r.mayGoOn(0); turn *= 2 {
+			var s sketch
+			var found bool
+			if meter.Within(turn, func() { s, found = b.run(guess, meter) }); found {
+				return yes(func() sketch { return s })
+			}
+			meter.Within(turn, refine)
+		}
+	}
+	if outcome.Verdict == plan.Undecided {
+		refine()
+	}
+	if outcome.Verdict != plan.Yes {
+		return outcome
+	}
+	return yes(func() sketch { return r.sketch(place) })
 }

@@ -2,36 +2,80 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/sat"
 )
 
-// unfold guesses x for a connected graph without pins, whose y is guessed
-// already. It takes the widest axis of the graph's distances that is not y, by
-// pivot scaling (Brandes and Pich, "Eigensolver Methods for Progressive
-// Multidimensional Scaling of Large Data", GD 2006), in linear time.
-func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
-	const maxPivots, iterations = 32, 20
-	n := g.Order()
-	columns := pivotColumns(g, min(maxPivots, 2+n/8), meter)
-	if columns == nil {
-		return
+// unfold returns an x for the vertices of each component that has too few pins
+// to hold it open, and 0 for the others; or nil if there is no such component.
+// The y in pos must be guessed already.
+func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) []float64 {
+	const verticesPerPin, leastOrder = 20, 4
+	var x []float64
+	distance := filled(g.Order(), none)
+	for root := int32(0); root < g.vertices() && meter.Spend(2); root++ {
+		if distance[root] != none {
+			continue
+		}
+		component := g.spanFrom(root, distance)
+		pins := chosen(pick(g.Pinned, component))
+		if len(component) < leastOrder || len(pins)*verticesPerPin > len(component) {
+			continue
+		}
+		at := pick(pos, component)
+		axis := widestAxis(pivotColumns(g, component, distance, meter), at, meter)
+		if axis == nil {
+			return nil
+		}
+		if x == nil {
+			x = make([]float64, g.Order())
+		}
+		// A unit vector times this is as wide as a square grid of that many vertices.
+		scale := rise * float64(len(component)) / 4
+		if agreement(pick(axis, pins), pick(at, pins)) < 0 {
+			scale = -scale
+		}
+		for i, v := range component {
+			x[v] = axis[i] * scale
+		}
 	}
-	y, x := make([]float64, n), make([]float64, n)
-	for v, p := range pos {
-		y[v] = p.Y
+	return x
+}
+
+// agreement is positive if x tends to grow with the x of the points.
+func agreement(x []float64, points []geom.Point) float64 {
+	centre(x)
+	sum := 0.0
+	for i, p := range points {
+		sum += float64(x[i] * p.X)
+	}
+	return sum
+}
+
+// widestAxis returns the main direction of the columns that is not y, as a unit
+// vector, or nil if the meter runs out. This is pivot scaling (Brandes and Pich,
+// "Eigensolver Methods for Progressive Multidimensional Scaling of Large Data",
+// GD 2006), and takes linear time.
+func widestAxis(columns [][]float64, at []geom.Point, meter *sat.Meter) []float64 {
+	const iterations = 20
+	if columns == nil {
+		return nil
+	}
+	y := make([]float64, len(at))
+	for i, p := range at {
+		y[i] = p.Y
 	}
 	centre(y)
 	normalise(y)
 	for _, column := range columns {
 		addScaled(column, y, -dot(column, y))
 	}
-	copy(x, columns[0])
-	weights := make([]float64, len(columns))
+	x, weights := slices.Clone(columns[0]), make([]float64, len(columns))
 	for range iterations {
-		if !meter.Spend(n * len(columns) / 4) {
-			return
+		if !meter.Spend(len(x) * len(columns) / 8) {
+			return nil
 		}
 		for k, column := range columns {
 			weights[k] = dot(column, x)
@@ -42,33 +86,32 @@ func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
 		}
 		normalise(x)
 	}
-	for v := range pos {
-		pos[v].X = x[v] * rise * float64(n) / 4
-	}
+	return x
 }
 
-// pivotColumns returns the doubly centred squares of the distances from count
-// vertices that lie far apart, or nil if g is not connected.
-func pivotColumns(g *graph, count int, meter *sat.Meter) [][]float64 {
-	n := g.Order()
-	columns, mean := make([][]float64, count), make([]float64, n)
-	nearest, pivot := filled(n, math.MaxInt32), int32(0)
+// pivotColumns returns the doubly centred squares of the distances from some
+// vertices of a component that lie far apart, or nil if the meter runs out.
+func pivotColumns(g *graph, component, distance []int32, meter *sat.Meter) [][]float64 {
+	const maxPivots, maxCells = 32, 1 << 23
+	n := len(component)
+	columns, mean := make([][]float64, 2+min(maxPivots, n/8, maxCells/n)), make([]float64, n)
+	nearest, pivot := filled(n, math.MaxInt32), 0
 	for k := range columns {
-		distance, reached := g.distancesFrom(pivot)
-		if reached < n || !meter.Spend(g.size()) {
+		if !meter.Spend(3 * n) {
 			return nil
 		}
+		for _, v := range component {
+			distance[v] = none
+		}
+		g.spanFrom(component[pivot], distance)
 		columns[k] = make([]float64, n)
-		for v, d := range distance {
-			columns[k][v], nearest[v] = float64(d)*float64(d), min(nearest[v], d)
+		for i, v := range component {
+			d := distance[v]
+			columns[k][i], nearest[i] = float64(d)*float64(d), min(nearest[i], d)
 		}
-		for v, d := range nearest {
-			if d > nearest[pivot] {
-				pivot = int32(v)
-			}
-		}
+		pivot = slices.Index(nearest, slices.Max(nearest))
 		centre(columns[k])
-		addScaled(mean, columns[k], 1/float64(count))
+		addScaled(mean, columns[k], 1/float64(len(columns)))
 	}
 	for _, column := range columns {
 		addScaled(column, mean, -1)
@@ -76,10 +119,11 @@ func pivotColumns(g *graph, count int, meter *sat.Meter) [][]float64 {
 	return columns
 }
 
-func (g *graph) distancesFrom(start int32) (distance []int32, reached int) {
-	distance = filled(g.Order(), none)
+// spanFrom lists the component of start, and fills in its distances from start,
+// which must be none beforehand.
+func (g *graph) spanFrom(start int32, distance []int32) []int32 {
 	distance[start] = 0
-	queue := append(make([]int32, 0, g.Order()), start)
+	queue := []int32{start}
 	for i := 0; i < len(queue); i++ {
 		v := queue[i]
 		for e := range g.at(v) {
@@ -88,7 +132,7 @@ func (g *graph) distancesFrom(start int32) (distance []int32, reached int) {
 			}
 		}
 	}
-	return distance, len(queue)
+	return queue
 }
 
 func dot(a, b []float64) float64 {
