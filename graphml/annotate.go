@@ -92,7 +92,7 @@ func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 			d.Nodes[v].Pos = roundedCentre(&d.Nodes[v])
 		}
 		if a.extraOf(e).Cells == nil {
-			d.Nodes[v].Label += furtherText(&d.Nodes[v])
+			d.Nodes[v].Label = innerText(&d.Nodes[v])
 		}
 	}
 	for i, e := range g.edges {
@@ -108,15 +108,6 @@ func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 		a.addHidden(g, d)
 	}
 	return d
-}
-
-// furtherText is the text of a node's other labels and compartments, as lines to follow its own.
-func furtherText(n *core.Node) string {
-	var text strings.Builder
-	for _, cell := range n.Cells[min(1, len(n.Cells)):] {
-		text.WriteString("\n" + cell.Text)
-	}
-	return text.String()
 }
 
 // extraOf takes damaged data for none; reading has warned of it.

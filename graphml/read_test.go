@@ -106,8 +106,15 @@ func TestFurtherLabels(t *testing.T) {
 		`<y:NodeLabel x="30" y="2" width="40" height="20">Pump</y:NodeLabel><y:NodeLabel x="0" y="90" width="100" height="20">note</y:NodeLabel>`+
 		`<y:UML><y:AttributeLabel>rate</y:AttributeLabel><y:MethodLabel>stop()</y:MethodLabel></y:UML></y:UMLClassNode></data></node>`))
 	n := &d.Nodes[0]
-	wantEqual(t, "text", n.Label+furtherText(n), "Pump\nrate\nstop()")
+	wantEqual(t, "text", innerText(n), "Pump\nrate\nstop()")
 	wantEqual(t, "outside", *n.Outside, core.Label{Text: "note", Size: core.Size{W: 100, H: 20}, Pos: &core.Point{X: 50, Y: -100}})
+}
+
+func TestCaptionsAreOutsideLabels(t *testing.T) {
+	doc, d := mustRead(t, strings.Replace(yedFile(nodeAt("pump", 0, 0)), "<y:NodeLabel", `<y:NodeLabel modelName="sandwich" x="0" y="24" width="40" height="16"`, 1))
+	wantEqual(t, "label and place", []any{d.Nodes[0].Label, *d.Nodes[0].Outside.Pos}, []any{"pump", core.Point{Y: -22}})
+	wantEqual(t, "text inside, once converted", doc.Annotate(doc.Drawings())[0].Nodes[0].Label, "")
+	wantParts(t, checkConversion(t, doc), ">pump<")
 }
 
 func TestReadLive(t *testing.T) {

@@ -129,7 +129,9 @@ func (y palette) node(n *core.Node) *etree.Element {
 	realizer.AddChild(y.geometry(boxAround(n.Pos, size), n.Placement != core.Unplaced))
 	realizer.AddChild(y.fill(l.Style))
 	realizer.AddChild(y.stroke("BorderStyle", l.Style))
-	realizer.AddChild(y.label("NodeLabel", n.Label, l.Style, "modelName", "internal", "modelPosition", "c"))
+	if !isCaptioned(n) {
+		realizer.AddChild(y.label("NodeLabel", n.Label, l.Style, "modelName", "internal", "modelPosition", "c"))
+	}
 	if outside := n.Outside; textOf(outside) != "" {
 		placement := []string{"modelName", "sandwich", "modelPosition", "n"}
 		if outside.Pos != nil && n.Placement != core.Unplaced {

@@ -97,7 +97,11 @@ func indexOf(ids []string) map[string]int {
 }
 
 func (r *restorer) restoreNode(e element, n, want *core.Node) {
-	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, strings.TrimSuffix(want.Label, furtherText(n)))
+	text := strings.TrimSuffix(want.Label, furtherText(n))
+	if isCaptioned(n) {
+		text = textOf(want.Outside)
+	}
+	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, text)
 	if n.Placement == core.Unplaced || distance(n.Pos, want.Pos) > pointDrift {
 		n.Pos = want.Pos
 	}

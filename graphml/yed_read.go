@@ -2,7 +2,6 @@ package graphml
 
 import (
 	"cmp"
-	"math"
 	"strconv"
 	"strings"
 
@@ -115,117 +114,6 @@ func (r *reader) usualNodeLook() look {
 	}
 	r.usualLook = &usual
 	return usual
-}
-
-func isLabel(e element) bool { return e.Name() == "NodeLabel" || e.Name() == "EdgeLabel" }
-
-func shownText(label element) string {
-	text := plainText(label.Text())
-	if text == "" || label.Attr("visible") == "false" {
-		return ""
-	}
-	return text
-}
-
-// mainLabel returns the first label with text, but prefers an empty one to one beside the node.
-func mainLabel(realizer element) (main element) {
-	for e := range realizer.Children() {
-		if !isLabel(e) {
-			continue
-		}
-		if shownText(e) != "" && !(main.Exists() && e.Name() == "NodeLabel" && isBeside(e, realizer)) {
-			return e
-		}
-		main = cmp.Or(main, e)
-	}
-	return main
-}
-
-// labelBox is relative to the top left corner of a node, or to where an edge leaves its source.
-func labelBox(label element) (b box, placed bool) {
-	stated := 0
-	for name, value := range label.Attrs() {
-		for i, field := range [...]*float64{&b.x, &b.y, &b.w, &b.h} {
-			if name == yedBoxNames[i] {
-				if number, ok := hint(value); ok {
-					*field, stated = number, stated+1
-				}
-			}
-		}
-	}
-	return b, stated == len(yedBoxNames) && b.w >= 0 && b.h >= 0
-}
-
-func isBeside(label, realizer element) bool {
-	switch label.Attr("modelName") {
-	case "internal":
-		return false
-	case "sandwich", "sides", "corners", "eight_pos":
-		return true
-	}
-	b, placed := labelBox(label)
-	geometry := realizer.Child("Geometry")
-	w, h := hintOr(geometry.Attr("width"), yedNodeSide), hintOr(geometry.Attr("height"), yedNodeSide)
-	return placed && max(math.Abs(b.x+b.w/2-w/2)-w/2, math.Abs(b.y+b.h/2-h/2)-h/2) > 0
-}
-
-// readOtherLabels makes cells of the text of a node that has more than one
-// label inside it, and takes a further label beside it for its outside label.
-func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
-	corner := core.Point{X: -n.Size.W / 2, Y: n.Size.H / 2}
-	for e := range realizer.Children() {
-		if e == main || !isLabel(e) || shownText(e) == "" {
-			continue
-		}
-		b, placed := labelBox(e)
-		switch {
-		case isBeside(e, realizer) && n.Outside == nil:
-			n.Outside = newLabel(shownText(e), valueOf(n.Style))
-			if placed && n.Placement == core.Pinned {
-				n.Outside.Size, n.Outside.Pos = core.Size{W: b.w, H: b.h}, labelPlace(b.from(step(n.Pos, core.Point{}, corner, 1)))
-			}
-		case placed:
-			var style core.Style
-			readFont(e, &style)
-			n.Cells = append(n.Cells, core.Cell{Box: *b.from(corner).frame(), Text: shownText(e), Style: r.intern(style)})
-		}
-	}
-	if uml := realizer.Child("UML"); uml.Exists() {
-		r.readCompartments(uml, main, n)
-	}
-	if len(n.Cells) > 0 {
-		b, placed := labelBox(main)
-		if !placed {
-			b = box{0, 0, n.Size.W, n.Size.H}
-		}
-		n.Cells = append([]core.Cell{{Box: *b.from(corner).frame(), Text: n.Label}}, n.Cells...)
-	}
-}
-
-func labelPlace(b box) *core.Point {
-	centre := b.centre()
-	return &core.Point{X: hundredths(centre.X), Y: hundredths(centre.Y)}
-}
-
-// from returns a relative box as it lies on the page.
-func (b box) from(origin core.Point) box { return box{origin.X + b.x, b.y - origin.Y, b.w, b.h} }
-
-// readCompartments stacks the attributes and methods of a UML class under its name.
-func (r *reader) readCompartments(uml, name element, n *core.Node) {
-	const padding = 6
-	title, placed := labelBox(name)
-	if !placed || uml.Attr("omitDetails") == "true" {
-		return
-	}
-	style := core.Style{Font: valueOf(n.Style).Font, FontSize: yedFontSize, Align: core.AlignLeft}
-	top := title.y + title.h + padding/2
-	for _, part := range []string{"AttributeLabel", "MethodLabel"} {
-		if text := strings.TrimRight(plainText(uml.Child(part).Text()), "\n"); text != "" && top < n.Size.H {
-			b := box{-n.Size.W / 2, top - n.Size.H/2, n.Size.W, min(textSize(text, style).H+padding, n.Size.H-top)}
-			n.Cells = append(n.Cells, core.Cell{Box: *b.frame(), Text: text, Border: true, Style: r.intern(style)})
-			top += b.h
-		}
-	}
 }
 
 func realizerLook(realizer, label element) look {
