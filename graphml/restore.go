@@ -97,11 +97,11 @@ func indexOf(ids []string) map[string]int {
 }
 
 func (r *restorer) restoreNode(e element, n, want *core.Node) {
-	text := strings.TrimSuffix(want.Label, furtherText(n))
+	have, wanted, text := nodeLook(n).shown(), nodeLook(want).shown(), strings.TrimSuffix(want.Label, furtherText(n))
 	if isCaptioned(n) {
-		text = textOf(want.Outside)
+		text, wanted.Style.Align = textOf(want.Outside), have.Style.Align
 	}
-	r.restyle(e, nodeLook(n).shown(), nodeLook(want).shown(), n.Label, text)
+	r.restyle(e, have, wanted, n.Label, text)
 	if n.Placement == core.Unplaced || distance(n.Pos, want.Pos) > pointDrift {
 		n.Pos = want.Pos
 	}
@@ -129,7 +129,7 @@ func sameFrame(a, b *core.Rect) bool {
 func adoptRoute(have, result *core.Drawing, i int, want *core.Edge) {
 	e, kept := &result.Edges[i], &have.Edges[i]
 	e.Route = want.Route
-	if routed(have, i) && routed(result, i) && alike(visiblePath(have, i), visiblePath(result, i), routeDrift) {
+	if routed(have, i) && routed(result, i) && sameLine(visiblePath(have, i), visiblePath(result, i), want.Route) {
 		e.Route = kept.Route
 	}
 	if e.Label == nil {
@@ -139,6 +139,25 @@ func adoptRoute(have, result *core.Drawing, i int, want *core.Edge) {
 	if e.Route != kept.Route || old != nil && pos != nil && distance(*old, *pos) > routeDrift {
 		e.Label = &core.Label{Text: e.Label.Text, Size: e.Label.Size, Pos: pos}
 	}
+}
+
+// sameLine overlooks the corners of old that an arrowhead of the route cuts across.
+func sameLine(old, path []core.Point, route *core.Route) bool {
+	if len(route.Points) > 0 && len(old) > 2 {
+		hidden := func(p core.Point, tip *core.Point, base core.Point) bool {
+			return tip != nil && distance(p, *tip) < distance(base, *tip)
+		}
+		var shown []core.Point
+		for i, p := range old {
+			if i == 0 || i == len(old)-1 || !hidden(p, route.TailTip, route.Points[0]) && !hidden(p, route.HeadTip, route.Points[len(route.Points)-1]) {
+				shown = append(shown, p)
+			}
+		}
+		if len(shown) < len(old) {
+			return farthest(shown, path) <= routeDrift && farthest(path, old) <= routeDrift
+		}
+	}
+	return alike(old, path, routeDrift)
 }
 
 // restyle changes in an element just what differs between the look and text that it has and those it should have.
