@@ -24,7 +24,7 @@ func mainLabel(realizer element) (main element) {
 		if !isLabel(e) {
 			continue
 		}
-		if shownText(e) != "" && !(main.Exists() && e.Name() == "NodeLabel" && isBeside(e, realizer)) {
+		if shownText(e) != "" && (!main.Exists() || e.Name() != "NodeLabel" || !isBeside(e, realizer)) {
 			return e
 		}
 		main = cmp.Or(main, e)

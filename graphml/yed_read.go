@@ -259,7 +259,7 @@ func (r *reader) checkPath(path element) {
 	for point := range path.Children() {
 		_, hasX := r.number(point, "x", parseCoordinate)
 		_, hasY := r.number(point, "y", parseCoordinate)
-		if point.Name() == "Point" && !(hasX && hasY) {
+		if point.Name() == "Point" && (!hasX || !hasY) {
 			r.fail(point.Offset(), "a bend needs both x and y")
 		}
 	}
