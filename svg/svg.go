@@ -13,8 +13,12 @@ import (
 	"github.com/upe/upe/core"
 )
 
-// margin is the paper left around each panel.
-const margin = 12
+const (
+	// margin is the paper left around each panel.
+	margin = 12
+	// longestSide keeps a picture within the 32767 pixels that rasterisers allow.
+	longestSide = 24_000
+)
 
 // Write writes one picture of the results, one below the other.
 //
@@ -26,7 +30,9 @@ func Write(w io.Writer, results ...*core.Result) error {
 		if r == nil || r.Drawing == nil && r.Partial == nil {
 			return errors.New("svg: a result holds no drawing")
 		}
-		panels = append(panels, newView(r).paint())
+		v := newView(r)
+		v.magnify()
+		panels = append(panels, v.paint())
 	}
 	width, height, coloured := 0.0, float64(margin), false
 	for _, p := range panels {
@@ -34,11 +40,12 @@ func Write(w io.Writer, results ...*core.Result) error {
 		coloured = coloured || p.coloured
 	}
 	width, height = width+2*margin, max(height, 2*margin)
+	shrink := min(1, longestSide/max(width, height))
 
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%[2]spt" height="%[3]spt" viewBox="0 0 %[2]s %[3]s" stroke-linejoin="round">
-`, rootClass(coloured), number(width), number(height))
+<svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%spt" height="%spt" viewBox="0 0 %s %s" stroke-linejoin="round">
+`, rootClass(coloured), number(max(shrink*width, 1)), number(max(shrink*height, 1)), number(width), number(height))
 	if !coloured {
 		out.WriteString(darkTheme())
 	}

@@ -215,6 +215,27 @@ func TestResultsAreStacked(t *testing.T) {
 	}
 }
 
+func TestTinyUnitsAreMagnified(t *testing.T) {
+	usual := chain("a", "b")
+	for i := range usual.Nodes {
+		usual.Nodes[i].Size.H, usual.Nodes[i].Style = 30, &core.Style{FontSize: 12, LineWidth: 1}
+	}
+	usual.Edges[0].HeadArrow.Length, usual.Edges[0].Route = 10, &core.Route{Points: []core.Point{pt(20, -36)}}
+	want, _ := picture(t, &core.Result{Partial: usual}).WriteToString()
+	got, _ := picture(t, &core.Result{Partial: zoom(1.0 / 4096).drawing(usual)}).WriteToString()
+	if got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestVastDrawingsFitRasterisers(t *testing.T) {
+	d := chain("a", "b")
+	d.Nodes[1].Pos.Y = -1e6
+	if height := picture(t, &core.Result{Partial: d}).Root().SelectAttrValue("height", ""); height != "24000pt" {
+		t.Errorf("height %s", height)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	if Write(io.Discard, &core.Result{}) == nil {
 		t.Error("no error for a result without a drawing")
