@@ -5,6 +5,7 @@ import (
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/planarity"
 	"github.com/upe/upe/core/internal/sat"
 	"github.com/upe/upe/core/internal/stgraph"
@@ -35,14 +36,20 @@ func newEmbedder(k *kernel, meter *sat.Meter) *embedder {
 	return &embedder{k, s, upward.NewWalk(len(s.owner), s.edges, start)}
 }
 
-// run goes on until it has a drawing or the meter runs out. Any embedding of the
-// st-graph that the walk builds is upward, and its leftmost topological order
-// lists the edges from left to right.
-func (b *embedder) run(guess []geom.Point, meter *sat.Meter) (s sketch, found bool) {
-	added, found := b.walk.Run(meter)
-	if !found {
-		return s, false
+// run goes on until it has a drawing or the meter runs out.
+func (b *embedder) run(guess []geom.Point, meter *sat.Meter) answer {
+	if added, found := b.walk.Run(meter); found {
+		if s, found := b.draw(added, guess, meter); found {
+			return answer{plan.Outcome{Verdict: plan.Yes}, func() sketch { return s }}
+		}
 	}
+	return answer{}
+}
+
+// draw takes the edges that make the split kernel a planar st-graph. Every
+// embedding of that is upward, and its leftmost topological order lists the
+// edges from left to right. It fails only if the context ends.
+func (b *embedder) draw(added [][2]int32, guess []geom.Point, meter *sat.Meter) (s sketch, found bool) {
 	n := len(b.split.owner) + 2
 	whole := &instance.Instance{Pinned: make([]bool, n)}
 	var arcs []sat.Arc

@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 
-	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/sat"
@@ -29,6 +28,7 @@ type crossing struct{ vertex, edge int32 }
 // stays empty where the guess was right.
 type refiner struct {
 	encoding
+	maxBytes  int
 	tidy      bool // look for detours too
 	level     instance.Lists
 	line      line
@@ -47,8 +47,12 @@ type refiner struct {
 
 // newRefiner returns nil if the meter runs out, or with the trouble if ranks and
 // drawing contradict each other.
-func newRefiner(k *kernel, guess []geom.Point, tidy bool, meter *sat.Meter) (r *refiner, trouble []int32) {
-	f := newFrame(k, guess, meter)
+func (j *job) newRefiner(k *kernel) (r *refiner, trouble []int32) {
+	meter := j.meter
+	if meter.Spent() {
+		return nil, nil
+	}
+	f := newFrame(k, j.guess, meter)
 	if meter.Spent() {
 		return nil, nil
 	}
@@ -58,32 +62,33 @@ func newRefiner(k *kernel, guess []geom.Point, tidy bool, meter *sat.Meter) (r *
 	}
 	meter.Spend(20 * len(order))
 	return &refiner{
-		encoding: encoding{frame: f, solver: sat.New(meter, MemoryBound, order, fixed), meter: meter,
+		encoding: encoding{frame: f, solver: sat.New(meter, j.maxBytes, order, fixed), meter: meter,
 			guessed: inverse(order), reach: newReachability(k.graph)},
-		tidy: tidy && k.rows.Len() > 0, level: f.levels(len(order)), line: newLine(f.firstHeight), node: order,
+		maxBytes: j.maxBytes, tidy: j.needPlan && k.rows.Len() > 0, level: f.levels(len(order)), line: newLine(f.firstHeight), node: order,
 		heat: make([]uint8, len(k.Edges)), heated: make([]int32, len(k.Edges)),
 		vertexWindow: make([]int32, k.Order()), edgeWindow: make([]int32, len(k.Edges)),
 	}, nil
 }
 
-// run returns the places of the nodes with a yes. After Undecided it can go on.
-func (r *refiner) run() (plan.Outcome, []int32) {
+// run plays rounds until there is a verdict. After Undecided it can be called again.
+func (r *refiner) run() answer {
 	for {
 		switch r.solveAndInspect() {
 		case sat.Unsatisfiable:
-			return plan.Outcome{Verdict: plan.No, Suspects: r.suspects(r.solver.Nodes(r.solver.Core()))}, nil
+			return answer{Outcome: plan.Outcome{Verdict: plan.No, Suspects: r.suspects(r.solver.Nodes(r.solver.Core()))}}
 		case sat.Unknown:
-			return plan.Outcome{Suspects: r.hardPart()}, nil
+			return answer{Outcome: plan.Outcome{Suspects: r.hardPart()}}
 		}
 		if len(r.crossings) == 0 {
-			return plan.Outcome{Verdict: plan.Yes}, r.withoutDetours()
+			place := r.withoutDetours()
+			return answer{plan.Outcome{Verdict: plan.Yes}, func() sketch { return r.sketch(place) }}
 		}
 		// A solver is slow to see that a graph is not planar. The test costs about a
 		// round, so with pins, where the second round often succeeds, it waits for that.
 		if !r.tested && (r.round > 1 || r.rows.Len() == 0) {
 			r.tested = true
 			if near := planarityObstacle(r.kernel, r.meter); near != nil {
-				return plan.Outcome{Verdict: plan.No, Suspects: near}, nil
+				return answer{Outcome: plan.Outcome{Verdict: plan.No, Suspects: near}}
 			}
 		}
 		r.widen()
@@ -120,7 +125,7 @@ func (r *refiner) withoutDetours() []int32 {
 	return drawing
 }
 
-func (r *refiner) mayGoOn(steps int) bool { return r.meter.Spend(steps) && r.bytes() <= MemoryBound }
+func (r *refiner) mayGoOn(steps int) bool { return r.meter.Spend(steps) && r.bytes() <= r.maxBytes }
 
 // inspect sweeps upward over the present orders, and lists and forbids their
 // crossings. It reports false if it had to stop.

@@ -29,73 +29,87 @@ type Options struct {
 // Solve decides whether in can be drawn. The verdict is Undecided only if the
 // context is cancelled, or the budget or MemoryBound is used up.
 func Solve(ctx context.Context, in *instance.Instance, o Options) plan.Outcome {
-	meter := sat.NewMeter(ctx, o.Budget)
-	if meter.Spent() {
-		return plan.Outcome{}
-	}
-	g, trouble := newGraph(in, meter)
-	if trouble != nil {
-		return plan.Outcome{Verdict: plan.No, Suspects: trouble}
-	}
-	guess := guessPositions(g, meter)
-	var outcome plan.Outcome
-	if o.NeedPlan && g.rows.Len() > 0 {
-		// Pendant trees among pins look better if they are placed like the rest.
-		const base, perItem = 100_000, 50
-		meter.Within(base+perItem*int64(g.size()), func() { outcome = attempt(shrink(g, false, meter), guess, o, meter) })
-	}
-	if outcome.Verdict == plan.Undecided && !meter.Spent() {
-		hard := outcome.Suspects
-		if outcome = attempt(shrink(g, true, meter), guess, o, meter); outcome.Verdict == plan.Undecided && outcome.Suspects == nil {
-			outcome.Suspects = hard
-		}
-	}
+	j := job{meter: sat.NewMeter(ctx, o.Budget), maxBytes: MemoryBound, needPlan: o.NeedPlan}
+	outcome := j.decide(in)
 	outcome.Suspects = slices.Compact(slices.Sorted(slices.Values(outcome.Suspects)))
 	return outcome
 }
 
-// attempt decides a kernel. If the refiner does not finish at once and the kernel
-// is free enough, it takes turns with a walk through the embeddings.
-func attempt(k *kernel, guess []geom.Point, o Options, meter *sat.Meter) plan.Outcome {
-	if meter.Spent() {
+// A job is one call of Solve.
+type job struct {
+	meter    *sat.Meter
+	maxBytes int
+	needPlan bool
+	guess    []geom.Point // of each vertex of the whole
+}
+
+func (j *job) decide(in *instance.Instance) (outcome plan.Outcome) {
+	if j.meter.Spent() {
+		return outcome
+	}
+	g, trouble := newGraph(in, j.meter)
+	if trouble != nil {
+		return plan.Outcome{Verdict: plan.No, Suspects: trouble}
+	}
+	j.guess = guessPositions(g, j.meter)
+	if j.needPlan && g.rows.Len() > 0 {
+		// Pendant trees among pins look better if they are placed like the rest.
+		const base, perItem = 100_000, 50
+		j.meter.Within(base+perItem*int64(g.size()), func() { outcome = j.attempt(g, false) })
+	}
+	if outcome.Verdict != plan.Undecided {
+		return outcome
+	}
+	if second := j.attempt(g, true); second.Verdict != plan.Undecided || second.Suspects != nil {
+		return second
+	}
+	return outcome
+}
+
+// attempt shrinks g and decides its kernel.
+func (j *job) attempt(g *graph, thorough bool) plan.Outcome {
+	if j.meter.Spent() {
 		return plan.Outcome{}
 	}
-	r, trouble := newRefiner(k, guess, o.NeedPlan, meter)
+	k := shrink(g, thorough, j.meter)
+	r, trouble := j.newRefiner(k)
 	if trouble != nil {
 		return plan.Outcome{Verdict: plan.No, Suspects: trouble}
 	} else if r == nil {
 		return plan.Outcome{}
 	}
-	yes := func(s func() sketch) plan.Outcome {
-		if !o.NeedPlan {
-			return plan.Outcome{Verdict: plan.Yes}
-		}
-		return plan.Outcome{Verdict: plan.Yes, Plan: k.expand(s(), guess)}
-	}
-	var outcome plan.Outcome
-	var place []int32
-	refine := func() { outcome, place = r.run() }
+	var a answer
 	if k.rows.Len() <= 1 {
-		const base, perItem = 10_000, 20
-		turn := base + perItem*int64(k.size())
-		var b *embedder
-		if meter.Within(turn, refine); outcome.Verdict == plan.Undecided {
-			b = newEmbedder(k, meter)
+		a = j.takeTurns(r)
+	}
+	if a.Verdict == plan.Undecided {
+		a = r.run()
+	}
+	if a.Verdict == plan.Yes && j.needPlan {
+		a.Plan = k.expand(a.sketch(), j.guess)
+	}
+	return a.Outcome
+}
+
+// An answer is an outcome for a kernel. With Yes, it can make a sketch.
+type answer struct {
+	plan.Outcome
+	sketch func() sketch
+}
+
+// takeTurns alternates between the refiner and, if the kernel is free enough for
+// one, an embedder. The turns double, so the better method pays a constant factor.
+func (j *job) takeTurns(r *refiner) (a answer) {
+	const base, perItem = 10_000, 20
+	turn := base + perItem*int64(r.size())
+	if j.meter.Within(turn, func() { a = r.run() }); a.Verdict != plan.Undecided {
+		return a
+	}
+	b := newEmbedder(r.kernel, j.meter)
+	for ; b != nil && a.Verdict == plan.Undecided && j.meter.Affords(turn) && r.mayGoOn(0); turn *= 2 {
+		if j.meter.Within(turn, func() { a = b.run(j.guess, j.meter) }); a.Verdict == plan.Undecided {
+			j.meter.Within(turn, func() { a = r.run() })
 		}
-		for ; b != nil && outcome.Verdict == plan.Undecided && meter.Affords(turn) && r.mayGoOn(0); turn *= 2 {
-			var s sketch
-			var found bool
-			if meter.Within(turn, func() { s, found = b.run(guess, meter) }); found {
-				return yes(func() sketch { return s })
-			}
-			meter.Within(turn, refine)
-		}
 	}
-	if outcome.Verdict == plan.Undecided {
-		refine()
-	}
-	if outcome.Verdict != plan.Yes {
-		return outcome
-	}
-	return yes(func() sketch { return r.sketch(place) })
+	return a
 }

@@ -2,40 +2,227 @@ package search
 
 import (
 	"context"
-	"math/rand/v2"
+	"reflect"
+	"slices"
 	"testing"
 
+	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/sat"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
-func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 8)) }
+func newJob() *job {
+	return &job{meter: sat.NewMeter(context.Background(), 0), maxBytes: MemoryBound, needPlan: true}
+}
 
-// decide solves in with and without a plan, and checks the plan.
-func decide(t testing.TB, in *instance.Instance) plan.Outcome {
+// decide solves in with both kinds of kernel and without a plan, and checks the plans.
+func decide(t *testing.T, in *instance.Instance) plan.Outcome {
 	t.Helper()
-	outcome := Solve(context.Background(), in, Options{NeedPlan: true})
-	if bare := Solve(context.Background(), in, Options{}); bare.Verdict != outcome.Verdict || bare.Verdict == plan.Undecided {
-		t.Fatalf("verdict %d with a plan and %d without: %+v", outcome.Verdict, bare.Verdict, in)
+	outcomes := []plan.Outcome{Solve(t.Context(), in, Options{NeedPlan: true})}
+	j := newJob()
+	if g, trouble := newGraph(in, j.meter); trouble == nil && g.rows.Len() > 0 {
+		j.guess = guessPositions(g, j.meter)
+		outcomes = append(outcomes, j.attempt(g, true))
 	}
-	if outcome.Verdict == plan.Yes {
-		if err := plan.Check(in, outcome.Plan); err != nil {
-			t.Fatalf("%v: %+v", err, in)
+	verdict := Solve(t.Context(), in, Options{}).Verdict
+	for _, o := range outcomes {
+		if o.Verdict != verdict || verdict == plan.Undecided {
+			t.Fatalf("verdict %d with a plan and %d without: %+v", o.Verdict, verdict, in)
+		}
+		if verdict == plan.No && len(o.Suspects) == 0 {
+			t.Fatalf("no suspects: %+v", in)
+		}
+		if verdict == plan.Yes {
+			if err := plan.Check(in, o.Plan); err != nil {
+				t.Fatalf("%v: %+v", err, in)
+			}
 		}
 	}
-	return outcome
+	return outcomes[0]
+}
+
+func agree(t *testing.T, count int, generate func(seed int) *instance.Instance) {
+	t.Helper()
+	for seed := range count {
+		in := generate(seed)
+		if got, want := decide(t, in).Verdict == plan.Yes, testkit.BruteForce(in); got != want {
+			t.Fatalf("seed %d: got %v, want %v: %+v", seed, got, want, in)
+		}
+	}
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	for _, kind := range testkit.Kinds {
 		t.Run(string(kind), func(t *testing.T) {
-			for seed := range 1000 {
-				in := testkit.Small(seeded(seed), kind)
-				if got, want := decide(t, in).Verdict == plan.Yes, testkit.BruteForce(in); got != want {
-					t.Fatalf("seed %d: got %v, want %v: %+v", seed, got, want, in)
+			agree(t, 600, func(seed int) *instance.Instance { return testkit.Small(seeded(seed), kind) })
+		})
+	}
+	t.Run("decorated", func(t *testing.T) {
+		agree(t, 300, func(seed int) *instance.Instance {
+			rng := seeded(seed)
+			return decorate(rng, testkit.Small(rng, testkit.General))
+		})
+	})
+	t.Run("unpinned", func(t *testing.T) {
+		agree(t, 200, func(seed int) *instance.Instance { return randomDAG(seeded(seed), 6, 5) })
+	})
+}
+
+func TestDegenerateInstances(t *testing.T) {
+	for name, c := range map[string]struct {
+		in   *instance.Instance
+		want plan.Verdict
+	}{
+		"empty":    {unpinned(0), plan.Yes},
+		"no edges": {unpinned(3), plan.Yes},
+		"parallel": {unpinned(2, [2]int32{0, 1}, [2]int32{0, 1}, [2]int32{0, 1}), plan.Yes},
+		"cycle":    {unpinned(2, [2]int32{0, 1}, [2]int32{1, 0}), plan.No},
+	} {
+		if got := decide(t, c.in).Verdict; got != c.want {
+			t.Errorf("%s: verdict %d, want %d", name, got, c.want)
+		}
+	}
+}
+
+func TestPlantedInstancesAreDrawn(t *testing.T) {
+	for seed := range 3 {
+		rng := seeded(seed)
+		for name, in := range map[string]*instance.Instance{
+			"grid":          testkit.Grid(rng, 1000, 0.3),
+			"loose grid":    testkit.Grid(rng, 300, 0.9),
+			"unpinned grid": testkit.Grid(rng, 200, 1),
+			"st grid":       testkit.GridST(rng, 300, 0.2),
+			"nested":        testkit.Nested(rng, 150, seed == 0),
+			"level":         testkit.LevelPlanar(rng, 150),
+			"zigzag":        testkit.Zigzag(rng, 50, true),
+			"curves":        scattered(rng, 150, 0.3, 12),
+			"fan":           fan(rng, 100),
+			"shared sinks":  sharedSinks(rng, 60),
+		} {
+			if decide(t, in).Verdict != plan.Yes {
+				t.Errorf("%s, seed %d: refuted", name, seed)
+			}
+		}
+	}
+}
+
+// The refiner answers most small graphs first, so the embedder is tried alone.
+func TestEmbedderFindsWhatTheRefinerFinds(t *testing.T) {
+	tried := map[plan.Verdict]int{}
+	for seed := range 400 {
+		in, j := randomDAG(seeded(seed), 12, 4+seed%5), newJob()
+		g, _ := newGraph(in, j.meter)
+		k := shrink(g, seed%2 == 0, j.meter)
+		b := newEmbedder(k, j.meter)
+		if b == nil {
+			continue
+		}
+		guess, want := guessPositions(g, j.meter), Solve(t.Context(), in, Options{}).Verdict
+		a := b.run(guess, sat.NewMeter(t.Context(), 50_000))
+		if tried[want]++; (a.Verdict == plan.Yes) != (want == plan.Yes) {
+			t.Fatalf("seed %d: verdict %d, want %d", seed, a.Verdict, want)
+		}
+		if want == plan.Yes {
+			if err := plan.Check(in, k.expand(a.sketch(), guess)); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+		}
+	}
+	if tried[plan.Yes] < 100 || tried[plan.No] == 0 {
+		t.Errorf("too few cases: %v", tried)
+	}
+}
+
+func TestSuspectsAreTight(t *testing.T) {
+	in := testkit.Grid(seeded(1), 2000, 0.3)
+	pins := spoil(in)
+	outcome := decide(t, in)
+	missing := slices.ContainsFunc(pins, func(v int32) bool { return !slices.Contains(outcome.Suspects, v) })
+	if outcome.Verdict != plan.No || missing || len(outcome.Suspects) > 8 {
+		t.Errorf("verdict %d with suspects %v, want a no with %v and little else", outcome.Verdict, outcome.Suspects, pins)
+	}
+}
+
+func TestFallingPathIsNamed(t *testing.T) {
+	in := unpinned(2)
+	low, high := in.AddPin(geom.Pt(0, 0)), in.AddPin(geom.Pt(0, 10))
+	in.AddEdge(high, 0)
+	in.AddEdge(0, low)
+	in.AddEdge(0, 1)
+	if got := decide(t, in).Suspects; !slices.Equal(got, []int32{0, low, high}) {
+		t.Errorf("suspects %v", got)
+	}
+}
+
+// Nothing but the guess says on which side of a lone pin an edge passes.
+func TestEdgesTakeNoDetours(t *testing.T) {
+	in := &instance.Instance{}
+	e := in.AddEdge(in.AddPin(geom.Pt(0, 0)), in.AddPin(geom.Pt(1000, 1000)))
+	rng := seeded(0)
+	for range 40 {
+		in.AddPin(geom.Pt(rng.Float64()*1000, rng.Float64()*1000))
+	}
+	p := decide(t, in).Plan
+	for v := 2; v < in.Order(); v++ {
+		if left := in.Pos[v].X < in.Pos[v].Y; left != (p.VertexOrder[v] < p.EdgeOrder[e]) {
+			t.Errorf("the edge goes round the pin at %v", in.Pos[v])
+		}
+	}
+}
+
+func TestBudgetIsDeterministic(t *testing.T) {
+	in := scattered(seeded(0), 300, 0.9, 1)
+	var outcome plan.Outcome
+	named := false
+	for budget := int64(1); outcome.Verdict == plan.Undecided; budget *= 2 {
+		o := Options{NeedPlan: true, Budget: budget}
+		if outcome = Solve(t.Context(), in, o); !reflect.DeepEqual(outcome, Solve(t.Context(), in, o)) {
+			t.Fatalf("two outcomes for a budget of %d", budget)
+		}
+		named = named || outcome.Verdict == plan.Undecided && len(outcome.Suspects) > 0
+	}
+	if outcome.Verdict != plan.Yes || !named {
+		t.Fatalf("verdict %d; a hard part was named: %v", outcome.Verdict, named)
+	}
+	if err := plan.Check(in, outcome.Plan); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestMemoryBoundGivesUndecided(t *testing.T) {
+	j := newJob()
+	j.maxBytes = 20_000
+	if got := j.decide(scattered(seeded(0), 300, 0.9, 1)); got.Verdict != plan.Undecided || len(got.Suspects) == 0 {
+		t.Errorf("verdict %d with %d suspects", got.Verdict, len(got.Suspects))
+	}
+}
+
+// countdown is a context that ends after it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellationAnywhereIsHarmless(t *testing.T) {
+	for _, in := range []*instance.Instance{testkit.Grid(seeded(0), 2000, 0.5), fan(seeded(0), 100)} {
+		for polls, verdict := 0, plan.Undecided; verdict != plan.Yes; polls++ {
+			outcome := Solve(&countdown{t.Context(), polls}, in, Options{NeedPlan: true})
+			if verdict = outcome.Verdict; verdict == plan.No || verdict == plan.Yes && polls == 0 {
+				t.Fatalf("verdict %d after %d polls", verdict, polls)
+			} else if verdict == plan.Yes {
+				if err := plan.Check(in, outcome.Plan); err != nil {
+					t.Fatal(err)
 				}
 			}
-		})
+		}
 	}
 }

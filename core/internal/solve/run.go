@@ -48,9 +48,16 @@ func solveAll(ctx context.Context, parts []*part, o Options) []*part {
 	if no := run(ctx, queue, o.NeedPlan, first); no >= 0 {
 		return queue[:no+1]
 	}
-	again := slices.DeleteFunc(slices.Clone(queue), func(p *part) bool {
-		return p.outcome.Verdict != plan.Undecided || first(p) == allowed(p) || ctx.Err() != nil
-	})
+	var again []*part
+	for _, p := range queue {
+		switch {
+		case p.outcome.Verdict != plan.Undecided || ctx.Err() != nil:
+		case !p.searched() && o.Solver == Auto: // it met its own memory bound
+			p.method, again = len(methods), append(again, p)
+		case p.searched() && first(p) != allowed(p):
+			again = append(again, p)
+		}
+	}
 	run(ctx, again, o.NeedPlan, allowed)
 	return queue
 }
