@@ -144,7 +144,7 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 		case (geometryKeys | displaced).has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
 			continue
 		case foreign:
-		case v.Value == "" && k != kLabel, a.get(k) == v.Value && !v.HTML && !(a.native && wishes.has(k)):
+		case v.Value == "" && k != kLabel, a.get(k) == v.Value && !v.HTML && (!a.native || !wishes.has(k)):
 			continue
 		default:
 			a.beyondModel = true

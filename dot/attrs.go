@@ -46,6 +46,7 @@ const (
 	kImage
 	kRects
 	kLabelloc
+	kLabeljust
 	kOrdering
 	kPin
 
@@ -88,7 +89,7 @@ var keyNames = [keyCount]string{
 	kLabel: "label", kXlabel: "xlabel", kLp: "lp", kXlp: "xlp", kPos: "pos", kWidth: "width", kHeight: "height",
 	kMargin: "margin", kFixedsize: "fixedsize", kRegular: "regular", kSides: "sides", kOrientation: "orientation",
 	kDistortion: "distortion", kSkew: "skew", kImage: "image", kRects: "rects", kLabelloc: "labelloc",
-	kOrdering: "ordering", kPin: "pin",
+	kLabeljust: "labeljust", kOrdering: "ordering", kPin: "pin",
 	kDir: "dir", kArrowhead: "arrowhead", kArrowtail: "arrowtail", kArrowsize: "arrowsize",
 	kTailport: "tailport", kHeadport: "headport", kLtail: "ltail", kLhead: "lhead", kID: "id",
 	kRankdir: "rankdir", kNodesep: "nodesep", kRanksep: "ranksep", kSplines: "splines", kCompound: "compound",

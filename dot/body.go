@@ -116,6 +116,9 @@ func (b *body) fixed() bool {
 	return b.sizing == byPoint || b.attrs.flag(kFixedsize) || b.sizing != byRecord && b.attrs.get(kFixedsize) == "shape"
 }
 
+// fixing is the value of fixedsize that holds the outline to its stated size, without a warning where that can be.
+func (b *body) fixing() string { return pick(b.sizing == byRecord, "true", "shape") }
+
 // needed returns the width and height that hold the label, given the stated height.
 func (b *body) needed(fit label.Fit, height float64) core.Size {
 	s := b.content.Size(fit)

@@ -74,7 +74,7 @@ func (w *describer) describeSize(n *core.Node, names *label.Names) {
 	b, _ := bodyOf(&w.attrs, names, isSideways(w.d.Direction))
 	holds := func() bool {
 		size, guessed := b.size(pick(placed && w.native, asWritten, asMinimum))
-		return near(size.W, n.Size.W) && near(size.H, n.Size.H) && !(guessed && placed)
+		return near(size.W, n.Size.W) && near(size.H, n.Size.H) && (!guessed || !placed)
 	}
 	if b.sizing == byText || holds() {
 		return
@@ -83,7 +83,7 @@ func (w *describer) describeSize(n *core.Node, names *label.Names) {
 	w.put(kWidth, formatInches(inner.W, 0))
 	w.put(kHeight, formatInches(inner.H, 0))
 	if placed && !b.fixed() && !holds() {
-		w.put(kFixedsize, pick(b.sizing == byRecord, "true", "shape"))
+		w.put(kFixedsize, b.fixing())
 	}
 }
 
@@ -94,7 +94,7 @@ func (w *describer) edge(e *core.Edge, names *label.Names) {
 	w.describeArrows(e, w.directed)
 	text, place := edgeLabelKeys(&w.attrs)
 	w.describeLabel(text, place, e.Label, e.Style, names)
-	if e.ID != "" && !(w.native && w.has(kID)) {
+	if e.ID != "" && (!w.native || !w.has(kID)) {
 		w.put(kID, e.ID)
 	}
 	w.describePort(kTailport, e.TailPort, e.Tail)

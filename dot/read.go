@@ -104,6 +104,7 @@ type reader struct {
 	attrs attrs // of the object that is being read
 	list  []syntax.Attr
 
+	fields   int // of all records and tables so far
 	findings []finding
 }
 

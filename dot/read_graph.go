@@ -130,7 +130,7 @@ func (r *reader) readLabel(text, place key, names *label.Names) (*core.Label, co
 
 // inheritedKeys are what a cluster takes from around it. It inherits a frame
 // and a margin too, but those of the graph mean something else.
-var inheritedKeys = styleKeys | setOf(kLabel, kOrdering, kLabelloc)
+var inheritedKeys = styleKeys | setOf(kLabel, kOrdering, kLabelloc, kLabeljust)
 
 func isCluster(name string, a *attrs) bool {
 	const prefix = "cluster"

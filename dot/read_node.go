@@ -75,6 +75,9 @@ func (g *graphReader) readBody(v int, n *core.Node) error {
 	n.Label, n.Shape, n.Style = b.text(), b.shape, g.styles.of(a, nodeKind, b.align)
 	n.Outside, _ = g.readLabel(kXlabel, kXlp, &names)
 	if fields := b.fields(n.Size, t); len(fields) > 0 {
+		if g.fields += len(fields); g.fields > syntax.MaxObjects {
+			return &syntax.Error{At: a.at[kLabel], Cause: "the records and tables have more than the limit of 10 million fields"}
+		}
 		n.Cells = g.readCells(v, fields)
 	}
 	return nil

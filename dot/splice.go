@@ -2,8 +2,10 @@ package dot
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/upe/upe/core"
+	"github.com/upe/upe/dot/internal/label"
 	"github.com/upe/upe/dot/internal/syntax"
 )
 
@@ -92,7 +94,7 @@ func (s *splicer) dropStale(names []string) {
 
 func (s *splicer) drop(name string) { s.changes = append(s.changes, syntax.Change{Name: name}) }
 
-// setFree writes or clears the mark of a loose object. An undrawn one keeps what it has.
+// setFree writes or clears the mark of a loose object.
 func (s *splicer) setFree(loose bool) {
 	switch {
 	case loose && !s.attrs.flag(kFree):
@@ -204,7 +206,7 @@ func (s *splicer) spliceNode(v int, met incidence) {
 		s.setFree(after.Placement == core.Loose)
 	}
 	if sized {
-		s.setSize(after.Size, after.Size != before.Size)
+		s.setSize(after, after.Size != before.Size)
 	}
 	s.setPlace(kXlp, before.Outside, after.Outside, moved)
 	if moved || sized {
@@ -216,18 +218,21 @@ func (s *splicer) spliceNode(v int, met incidence) {
 
 // setSize writes what the stated size lacks. A size that is not the estimate
 // is written in full, as only then it is believed when read again.
-func (s *splicer) setSize(size core.Size, inFull bool) {
-	b := body{form: formOf(&s.attrs), attrs: &s.attrs}
+func (s *splicer) setSize(n *core.Node, inFull bool) {
+	b, _ := bodyOf(&s.attrs, &label.Names{Graph: s.drawing.ID, Node: n.ID, IsNode: true}, isSideways(s.drawing.Direction))
 	if b.sizing == byText {
 		return
 	}
 	const rounding, unseen = 0.51, 2e-4
-	inner, stated := b.inner(size), b.stated()
+	inner, stated := b.inner(n.Size), b.stated()
 	if inFull || inner.W > stated.W+rounding {
 		s.set(kWidth, formatInches(inner.W, unseen))
 	}
 	if inFull || inner.H > stated.H+rounding {
 		s.set(kHeight, formatInches(inner.H, unseen))
+	}
+	if inFull && !b.fixed() && !b.fits(n.Size) {
+		s.set(kFixedsize, b.fixing())
 	}
 }
 
@@ -241,15 +246,23 @@ func (s *splicer) spliceCluster(g int) {
 	case after.Frame == nil && (reframed || !s.attrs.has(kBb)):
 		s.drop(kBb.String()) // it might inherit one
 	}
-	if placeOf(after.Label) == nil && after.Label != nil && after.Frame != nil && (reframed || !s.attrs.has(kLp)) {
+	s.attrs.add(s.file, s.InheritedAttrs(nil, s.clusters[g]), inheritedKeys)
+	// Graphviz puts a label with no place where labeljust says, in the room that was kept at the top.
+	toSide := !s.attrs.has(kLp) && isAtTopCorner(&s.attrs)
+	if after.Label != nil && after.Frame != nil && (toSide || placeOf(after.Label) == nil && (reframed || !s.attrs.has(kLp))) {
 		s.drop(kLp.String())
 	} else {
 		s.setPlace(kLp, before.Label, after.Label, false)
 	}
-	if reframed || !samePlace(before.Label, after.Label) {
+	if reframed || !toSide && !samePlace(before.Label, after.Label) {
 		s.dropStale(staleDrawing)
 	}
 	s.editor.SetGraph(s.Graph, s.clusters[g], s.changes)
+}
+
+func isAtTopCorner(a *attrs) bool {
+	side := a.get(kLabeljust)
+	return (strings.HasPrefix(side, "l") || strings.HasPrefix(side, "r")) && !strings.HasPrefix(a.get(kLabelloc), "b")
 }
 
 func (s *splicer) spliceRoot() {

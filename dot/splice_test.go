@@ -41,11 +41,23 @@ func TestSpliceWritesSizesThatRenderAsGiven(t *testing.T) {
 	for _, shape := range []string{"box", "doubleoctagon", "trapezium", "record"} {
 		d := read(t, `digraph { a [label="Wide words", shape=`+shape+`] }`)
 		result := completed(d.Drawings()[0])
-		result.Nodes[0].Size = core.Size{W: 130, H: 60}
-		if got := read(t, splice(t, d, result)).Drawings()[0].Nodes[0].Size; !near(got.W, 130) || !near(got.H, 60) {
-			t.Errorf("%s: got %v", shape, got)
+		for _, want := range []core.Size{{W: 130, H: 60}, {W: 30, H: 30}} {
+			result.Nodes[0].Size = want
+			if got := read(t, splice(t, d, result)).Drawings()[0].Nodes[0].Size; !near(got.W, want.W) || !near(got.H, want.H) {
+				t.Errorf("%s: got %v, want %v", shape, got, want)
+			}
 		}
 	}
+}
+
+func TestSpliceLeavesAClusterLabelAtItsSide(t *testing.T) {
+	d := read(t, `digraph { label=l; subgraph cluster_a { a } labeljust=l; subgraph cluster_b { b } }`)
+	result := completed(d.Drawings()[0])
+	for g := range result.Groups {
+		result.Groups[g].Label = &core.Label{Pos: new(pt(1, 2))}
+	}
+	groups := read(t, splice(t, d, result)).Drawings()[0].Groups
+	check(t, "places", []*core.Point{groups[0].Label.Pos, groups[1].Label.Pos}, []*core.Point{new(pt(1, 2)), nil})
 }
 
 func TestSpliceClipsUnclippedRoutes(t *testing.T) {

@@ -69,7 +69,7 @@ func ParseHTML(raw string, names *Names, font Font) (Label, error) {
 	decoder.Strict, decoder.Entity = false, xml.HTMLEntity
 	root := &block{}
 	open := []element{{pen: pen{Font: font}, block: root}}
-	for {
+	for parts := 0; ; {
 		token, err := decoder.RawToken()
 		if errors.Is(err, io.EOF) {
 			break
@@ -81,9 +81,10 @@ func ParseHTML(raw string, names *Names, font Font) (Label, error) {
 		case xml.CharData:
 			top.block.addText(names.Expand(string(t)), top.pen)
 		case xml.StartElement:
-			if open = append(open, top.start(t)); len(open) > maxDepth {
-				return nil, fmt.Errorf("this HTML label is nested deeper than the limit of %d", maxDepth)
+			if parts++; parts > maxParts || len(open) > maxDepth {
+				return nil, errTooLarge
 			}
+			open = append(open, top.start(t))
 		case xml.EndElement:
 			if len(open) == 1 || !strings.EqualFold(t.Name.Local, top.name) {
 				return nil, fmt.Errorf("this HTML label has a </%s> that closes nothing", t.Name.Local)

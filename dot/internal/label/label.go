@@ -3,12 +3,19 @@
 package label
 
 import (
+	"errors"
+
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/internal/fontmetrics"
 )
 
-// maxDepth bounds the nesting of fields and tags.
-const maxDepth = 1000
+// The limits of one label: on the nesting of its fields or tags, and on their number.
+const (
+	maxDepth = 1000
+	maxParts = 100_000
+)
+
+var errTooLarge = errors.New("this label is past the limits of 100,000 fields or tags, nested 1000 deep")
 
 // A Font is a face in a size.
 type Font struct {

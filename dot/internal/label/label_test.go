@@ -69,7 +69,7 @@ func TestRecordFields(t *testing.T) {
 	if got := strings.ReplaceAll(describe(record.Fields(core.Size{W: 100, H: 60})), "-0", "0"); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	for _, bad := range []string{"{a", "a{b}", "<a", "a>", "{a}b", strings.Repeat("{", 2*maxDepth)} {
+	for _, bad := range []string{"{a", "a{b}", "<a", "a>", "{a}b", strings.Repeat("{", 2*maxDepth), strings.Repeat("|", maxParts)} {
 		if _, err := ParseRecord(bad, names, font, true, core.Size{}); err == nil {
 			t.Errorf("%.20s was accepted", bad)
 		}

@@ -25,18 +25,21 @@ var errRecord = errors.New("the braces or angle brackets of this record label do
 func ParseRecord(raw string, names *Names, font Font, across bool, padding core.Size) (Label, error) {
 	p := recordParser{rest: raw, names: names, font: font, padding: padding}
 	root := p.parseFields(across, 0)
-	if p.failed {
+	if p.tooLarge {
+		return nil, errTooLarge
+	} else if p.failed {
 		return nil, errRecord
 	}
 	return &root, nil
 }
 
 type recordParser struct {
-	rest    string
-	names   *Names
-	font    Font
-	padding core.Size
-	failed  bool
+	rest             string
+	names            *Names
+	font             Font
+	padding          core.Size
+	parts            int
+	failed, tooLarge bool
 }
 
 func (p *recordParser) accept(c byte) bool {
@@ -49,9 +52,10 @@ func (p *recordParser) accept(c byte) bool {
 
 func (p *recordParser) parseFields(across bool, depth int) field {
 	f := field{across: across}
-	p.failed = p.failed || depth > maxDepth
 	for more := true; more && !p.failed; more = p.accept('|') {
-		if p.accept('{') {
+		if p.parts++; p.parts > maxParts || depth > maxDepth {
+			p.failed, p.tooLarge = true, true
+		} else if p.accept('{') {
 			f.fields = append(f.fields, p.parseFields(!across, depth+1))
 		} else {
 			f.fields = append(f.fields, p.parseLeaf())

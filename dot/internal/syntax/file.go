@@ -10,6 +10,7 @@ const (
 	MaxBytes   = 512 << 20
 	MaxObjects = 10_000_000 // nodes, edges and subgraphs, with edge statements expanded
 	MaxDepth   = 1000
+	MaxGraphs  = 100_000
 	// MaxApplied bounds the bytes of attributes, counted once for each object that they reach.
 	MaxApplied = 1 << 30
 )

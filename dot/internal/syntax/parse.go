@@ -108,7 +108,9 @@ func (p *parser) optionalName() (name string, named bool) {
 
 func (p *parser) parseGraph() {
 	at := p.Start
-	p.spendObjects(at, 1)
+	if len(p.Graphs) == MaxGraphs {
+		fail(at, "the file holds more than the limit of 100,000 graphs")
+	}
 	g := &Graph{file: p.File, Strict: p.accept(wordStrict)}
 	if g.Directed = p.accept(wordDigraph); !g.Directed && !p.accept(wordGraph) {
 		if len(p.Graphs) > 0 {
