@@ -86,32 +86,40 @@ type edgeEnd struct {
 	group GroupID
 }
 
-// matchEdges returns the earlier index of each edge. Labels go first, so that
-// deleting one of several parallel edges does not hand its route to the next.
+// An edgePass is one way to tell edges apart.
+type edgePass struct{ byLabel, byFrame bool }
+
+// edgePasses go by label first, so that deleting one of several parallel edges
+// does not hand its route to the next. They go by frame last, since an edge that
+// ends at a group in yEd ends at one of its members in DOT.
+var edgePasses = []edgePass{{byLabel: true}, {}, {byFrame: true}}
+
+// key describes e, given the earlier counterparts of its nodes and groups.
+func (p edgePass) key(e *Edge, node func(int) int, group func(GroupID) GroupID) (key edgeKey, known bool) {
+	known = true
+	end := func(v int, g GroupID) edgeEnd {
+		if v == NoNode || p.byFrame && g != NoGroup {
+			return edgeEnd{NoNode, group(g)}
+		}
+		known = known && node(v) != unmatched
+		return edgeEnd{node: node(v)}
+	}
+	if key.tail, key.head = end(e.Tail, e.TailGroup), end(e.Head, e.HeadGroup); p.byLabel {
+		key.label = textOf(e.Label)
+	}
+	return key, known
+}
+
+// matchEdges returns the earlier index of each edge.
 func (a *adoption) matchEdges() []int {
-	endBefore := func(v int, g GroupID) edgeEnd {
-		if v == NoNode {
-			return edgeEnd{NoNode, g}
-		}
-		return edgeEnd{node: v}
-	}
-	endNow := func(v int, g GroupID) (edgeEnd, bool) {
-		if v == NoNode {
-			return edgeEnd{NoNode, a.groupBefore(g)}, true
-		}
-		return edgeEnd{node: a.oldNode[v]}, a.oldNode[v] != unmatched
-	}
 	m := newMatching(len(a.Edges), len(a.earlier.Edges))
-	for _, label := range []func(*Label) string{textOf, func(*Label) string { return "" }} {
-		matchBy(m, false, func(i int) (edgeKey, bool) {
-			e := &a.Edges[i]
-			tail, hasTail := endNow(e.Tail, e.TailGroup)
-			head, hasHead := endNow(e.Head, e.HeadGroup)
-			return edgeKey{tail, head, label(e.Label)}, hasTail && hasHead
-		}, func(j int) (edgeKey, bool) {
-			e := &a.earlier.Edges[j]
-			return edgeKey{endBefore(e.Tail, e.TailGroup), endBefore(e.Head, e.HeadGroup), label(e.Label)}, true
-		})
+	nodeBefore := func(v int) int { return a.oldNode[v] }
+	for _, pass := range edgePasses {
+		matchBy(m, false,
+			func(i int) (edgeKey, bool) { return pass.key(&a.Edges[i], nodeBefore, a.groupBefore) },
+			func(j int) (edgeKey, bool) { return pass.key(&a.earlier.Edges[j], itself[int], itself[GroupID]) })
 	}
 	return m.before
 }
+
+func itself[T any](value T) T { return value }

@@ -150,3 +150,12 @@ func TestAdoptClipsPolylinesForAClippedDrawing(t *testing.T) {
 		t.Errorf("route %+v", r)
 	}
 }
+
+func TestAdoptMatchesAnEdgeAtAGroupAcrossFormats(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	earlier.Edges[0].Tail, earlier.Edges[0].HeadGroup = 2, 1
+	d.Edges[0] = core.Edge{Tail: 2, Head: core.NoNode, HeadGroup: 1}
+	if got, _ := d.Adopt(earlier); got.Edges[0].Route != earlier.Edges[0].Route {
+		t.Errorf("route %v", got.Edges[0].Route)
+	}
+}

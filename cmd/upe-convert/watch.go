@@ -111,8 +111,8 @@ func (w *watcher) wait(ctx context.Context) bool {
 			if info, err := os.Stat(event.Name); err == nil && info.IsDir() {
 				w.lostTrack = true
 			}
-		case <-w.events.Errors:
-			w.lostTrack = true
+		case err := <-w.events.Errors: // such as an overflow of the queue
+			w.lostTrack = w.lostTrack || err != nil
 		}
 		if settled == nil {
 			settled = time.After(settleTime)
