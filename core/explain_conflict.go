@@ -186,7 +186,11 @@ func (a *account) parts() (notes []Message) {
 		notes = append(notes, noteAt(a.edge(a.fresh[0]).Source, "to be drawn: %s", nameAll(a.fresh, a.edgeName)))
 	}
 	if len(a.drawn) > 0 {
-		notes = append(notes, noteAt(a.edge(a.drawn[0]).Source, "in the way: %s", nameAll(a.drawn, a.edgeName)))
+		role := "drawn"
+		if a.Kind == conflict.Walled {
+			role = "in the way"
+		}
+		notes = append(notes, noteAt(a.edge(a.drawn[0]).Source, "%s: %s", role, nameAll(a.drawn, a.edgeName)))
 	}
 	if len(a.Pins) > 0 {
 		notes = append(notes, noteAt(a.nodeSource(int(a.Pins[0])), "pinned: %s", nameAll(a.Pins, a.nodeName)))

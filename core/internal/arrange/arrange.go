@@ -58,7 +58,10 @@ func Build(ctx context.Context, f *figure.Figure) (*Model, error) {
 		return nil, err
 	}
 	n := audit.net
-	m := &Model{Flaws: audit.flaws(), Buried: audit.buried(), Tolerance: n.tolerance, gates: boxes.gates}
+	m := &Model{Buried: audit.buried(), Tolerance: n.tolerance, gates: boxes.gates}
+	if m.Flaws, err = audit.flaws(ctx); err != nil {
+		return nil, err
+	}
 	vertexOf := m.addVertices(f, n)
 	m.addFreeEdges(f, len(n.spans))
 	m.addDrawnPart(f, n, vertexOf)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // FlawKind is a way in which a drawn part fails to be upward planar.
@@ -50,7 +51,7 @@ func (a *audit) report(kind FlawKind, edge, other int32, at geom.Point) {
 		edge, other = other, edge
 	}
 	flaw := Flaw{Kind: kind, Edges: [2]int32{edge, other}, Nodes: nobody, At: at}
-	if len(a.found) == 0 || compareFlaws(a.found[len(a.found)-1], flaw) != 0 {
+	if len(a.found) == 0 || !flaw.repeats(&a.found[len(a.found)-1]) {
 		a.found = append(a.found, flaw)
 	}
 }
@@ -144,24 +145,34 @@ func (a *audit) stacks() []int32 {
 	return nodeAt
 }
 
-func compareFlaws(a, b Flaw) int {
-	return cmp.Or(int(a.Kind)-int(b.Kind), slices.Compare(a.Edges[:], b.Edges[:]), slices.Compare(a.Nodes[:], b.Nodes[:]))
+func (f *Flaw) repeats(earlier *Flaw) bool {
+	return f.Edges == earlier.Edges && f.Nodes == earlier.Nodes && (f.Kind == earlier.Kind || f.Kind == Crossing)
 }
 
-// flaws lists each flaw once. Edges that share a segment are not said to cross as well.
-func (a *audit) flaws() []Flaw {
-	slices.SortFunc(a.found, compareFlaws)
-	found := slices.CompactFunc(a.found, func(a, b Flaw) bool { return compareFlaws(a, b) == 0 })
-	var flaws []Flaw
-	for _, flaw := range found {
-		if flaw.Kind == Crossing {
-			if _, shared := slices.BinarySearchFunc(found, Flaw{Kind: Shared, Edges: flaw.Edges, Nodes: nobody}, compareFlaws); shared {
-				continue
+// flaws lists each flaw once, in order. Edges that share a segment are not said to cross as well.
+func (a *audit) flaws(ctx context.Context) (flaws []Flaw, err error) {
+	if len(a.found) == 0 {
+		return nil, nil
+	}
+	byEdge := instance.GroupBy(len(a.f.Edges)+1, len(a.found), func(i int32) int32 { return a.found[i].Edges[0] + 1 })
+	var byKind [Stacked + 1][]Flaw
+	for key := range int32(byEdge.Len()) {
+		if err := poll(ctx, int(key)*16); err != nil {
+			return nil, err
+		}
+		list := byEdge.Of(key)
+		slices.SortFunc(list, func(i, j int32) int { // a pair's Shared comes before its Crossing
+			x, y := &a.found[i], &a.found[j]
+			return cmp.Or(int(x.Edges[1]-y.Edges[1]), int(y.Kind)-int(x.Kind), slices.Compare(x.Nodes[:], y.Nodes[:]), int(i-j))
+		})
+		var last *Flaw
+		for _, i := range list {
+			if flaw := &a.found[i]; last == nil || !flaw.repeats(last) {
+				byKind[flaw.Kind], last = append(byKind[flaw.Kind], *flaw), flaw
 			}
 		}
-		flaws = append(flaws, flaw)
 	}
-	return flaws
+	return slices.Concat(byKind[:]...), nil
 }
 
 func (a *audit) buried() []int32 {

@@ -42,7 +42,7 @@ const (
 // A Conflict is an impossible figure by itself: these edges, the drawn ones with
 // their routes and ends, and these pins, with every other node free.
 type Conflict struct {
-	// Pins leave out the ends of the drawn edges. Both lists ascend, but a Cycle
+	// Minimal pins leave out the ends of the drawn edges. Both lists ascend, but a Cycle
 	// or Backward path is in its own order, and Buried has the buried pin and its edge first.
 	Pins, Edges []int32
 	// Minimal reports that no pin or edge can be left out.
@@ -77,18 +77,39 @@ func Find(ctx context.Context, f *figure.Figure, suspects []int32) Conflict {
 	if c, found := findBuried(ctx, f); found {
 		return c
 	}
-	s := newShrinker(ctx, f)
-	if s.isolateNonPlanar() {
-		s.dropEdges(s.exact)
-	} else {
-		s.closeIn(s.exact, suspects)
-		s.dropEdges(s.exact)
-		s.dropPins()
-	}
-	return s.conflict()
+	s := newShrinker(ctx, f, nil)
+	s.edges = s.pruned(allEdges(f))
+	return s.minimize(suspects)
 }
 
-func (s *shrinker) conflict() Conflict {
+// Among looks for a conflict among a few edges of f. It is far cheaper than
+// deciding a large figure, but a miss proves nothing.
+func Among(ctx context.Context, f *figure.Figure, edges []int32) (c Conflict, found bool) {
+	s := newShrinker(ctx, f, nil)
+	s.edges = s.pruned(edges)
+	verdict, suspects := s.exact(s.edges)
+	if verdict != plan.No {
+		return Conflict{}, false
+	}
+	return s.minimize(suspects), true
+}
+
+// Around returns the edges of a conflict, and about so many more that lie near it.
+func Around(f *figure.Figure, c Conflict, count int) []int32 {
+	var nodes []int32
+	for _, e := range c.Edges {
+		nodes = append(nodes, f.Edges[e].Tail, f.Edges[e].Head)
+	}
+	near := newShrinker(context.Background(), f, allEdges(f)).nearestFirst(nodes)
+	return slices.Concat(c.Edges, near[:min(count, len(near))])
+}
+
+func (s *shrinker) minimize(suspects []int32) Conflict {
+	if !s.isolateNonPlanar() {
+		s.closeIn(s.exact, suspects)
+	}
+	s.dropEdges(s.exact)
+	s.dropPins()
 	c := Conflict{Pins: s.pins(), Edges: slices.Sorted(slices.Values(s.edges)), Minimal: !s.doubt && s.ctx.Err() == nil}
 	if c.Minimal {
 		c.Kind = s.kind(c)
@@ -107,6 +128,8 @@ func (s *shrinker) kind(c Conflict) Kind {
 	if ranked {
 		if verdict, _ := Decide(s.ctx, part, 0); verdict == plan.Yes {
 			return Order
+		} else if verdict == plan.Undecided {
+			return Unknown
 		}
 	}
 	switch {

@@ -151,9 +151,12 @@ func TestSmallTroubleInALargeFigure(t *testing.T) {
 func TestOutOfTime(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	f := spoiled(10)
-	if c := Find(ctx, f, nil); c.Minimal || solved(partOf(f, c.Pins, c.Edges)) {
-		t.Errorf("%+v", c)
+	for _, f := range []*figure.Figure{
+		spoiled(10), figuretest.Parse("a 0,0; b 0,0; b-c"), figuretest.Parse("a-x; a-y; a-z; b-x; b-y; b-z; c-x; c-y; c-z"),
+	} {
+		if c := Find(ctx, f, nil); c.Minimal || solved(partOf(f, c.Pins, c.Edges)) {
+			t.Errorf("%+v", c)
+		}
 	}
 }
 

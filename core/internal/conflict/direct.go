@@ -127,12 +127,16 @@ func (g flow) shortestPath(from int32, goal, passable func(int32) bool) []int32 
 }
 
 // findBuried returns a buried pin with one of its new edges and what it lies on.
+// If it has no time to look it returns the whole figure, since later steps take it that there is none.
 func findBuried(ctx context.Context, f *figure.Figure) (Conflict, bool) {
 	if !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned }) {
 		return Conflict{}, false
 	}
 	m, err := arrange.Build(ctx, f)
-	if err != nil || len(m.Buried) == 0 {
+	if err != nil {
+		return whole(f), true
+	}
+	if len(m.Buried) == 0 {
 		return Conflict{}, false
 	}
 	edgeAt := func(v int32, drawn bool) int32 {
@@ -154,4 +158,14 @@ func findBuried(ctx context.Context, f *figure.Figure) (Conflict, bool) {
 	through := slices.IndexFunc(m.Flaws, func(flaw arrange.Flaw) bool { return flaw.Kind == arrange.Through && flaw.Nodes[0] == pin })
 	c.Edges = append(c.Edges, m.Flaws[through].Edges[0])
 	return c, true
+}
+
+func whole(f *figure.Figure) Conflict {
+	c := Conflict{Edges: allEdges(f)}
+	for v := range int32(len(f.Nodes)) {
+		if f.Nodes[v].Pinned && !f.Nodes[v].StandIn {
+			c.Pins = append(c.Pins, v)
+		}
+	}
+	return c
 }

@@ -62,24 +62,24 @@ func (g graph) chain(e int32) []int32 {
 	return chain
 }
 
-// pruned leaves out dangling trees of free nodes, which fit into any drawing.
+// pruned leaves out new loops and dangling trees of free nodes, which fit into any drawing.
 func (s *shrinker) pruned(edges []int32) []int32 {
+	edges = slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return s.f.Edges[e].Loop() && !s.f.Edges[e].Drawn })
 	g := s.graphOf(edges)
 	degree, sum := make([]int32, len(g.nodes)), make([]int32, len(g.nodes)) // a leaf's sum is its dart
 	for dart := range int32(2 * len(edges)) {
 		degree[g.node(dart)]++
 		sum[g.node(dart)] ^= dart
 	}
-	kept := slices.Clone(edges)
 	for v := range int32(len(g.nodes)) {
 		for g.free[v] && degree[v] == 1 {
 			far := sum[v] ^ 1
-			degree[v], kept[far/2], v = 0, none, g.node(far)
+			degree[v], edges[far/2], v = 0, none, g.node(far)
 			degree[v]--
 			sum[v] ^= far
 		}
 	}
-	return slices.DeleteFunc(kept, func(e int32) bool { return e == none })
+	return slices.DeleteFunc(edges, func(e int32) bool { return e == none })
 }
 
 // extract returns the part as a figure of its own, numbered like its graph.

@@ -26,21 +26,23 @@ type oracle func(edges []int32) (plan.Verdict, []int32)
 // efforts let the easy deletions come first, which makes the hard ones easier.
 var efforts = []int64{1_000, 50_000, 0}
 
-func newShrinker(ctx context.Context, f *figure.Figure) *shrinker {
+func newShrinker(ctx context.Context, f *figure.Figure, edges []int32) *shrinker {
 	s := &shrinker{
-		ctx: ctx, f: f, effort: efforts[0],
+		ctx: ctx, f: f, edges: edges, effort: efforts[0],
 		pinned: make([]bool, len(f.Nodes)), local: slices.Repeat([]int32{none}, len(f.Nodes)),
 	}
 	for v := range f.Nodes {
 		s.pinned[v] = f.Nodes[v].Pinned
 	}
-	for i := range f.Edges {
-		if e := &f.Edges[i]; e.Drawn || !e.Loop() {
-			s.edges = append(s.edges, int32(i))
-		}
-	}
-	s.edges = s.pruned(s.edges)
 	return s
+}
+
+func allEdges(f *figure.Figure) []int32 {
+	edges := make([]int32, len(f.Edges))
+	for i := range edges {
+		edges[i] = int32(i)
+	}
+	return edges
 }
 
 func (s *shrinker) exact(edges []int32) (plan.Verdict, []int32) {

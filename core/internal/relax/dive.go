@@ -7,28 +7,30 @@ import (
 )
 
 // dive adds to a release, a conflict at a time, until it works or cannot be
-// mended. That gives an answer early, and many clauses for one lower bound. It
-// reports false if the solver gave no answer. The suspects save it the first decision.
-func (s *search) dive(items []item, suspects []int32) bool {
-	if len(suspects) > 0 {
-		s.learn(s.f, suspects)
-	}
+// mended. That gives an answer early, and many clauses for one lower bound.
+// While there is no answer at all, it releases whole regions rather than wait.
+func (s *search) dive(items []item) {
 	const workBeforeHaste = 2_000_000
-	patience := min(256, max(8, workBeforeHaste/(1+len(s.chosen))))
-	for step := 0; ; step++ {
-		verdict, c := s.try(items, 0)
+	patience := min(256, max(16, workBeforeHaste/float64(len(s.chosen))))
+	start, stalls := s.effort, 0
+	for s.ctx.Err() == nil {
+		t, before := s.try(items, s.briefly()), len(items)
+		overdue := (s.effort-start)/patience - 1
 		switch {
-		case verdict == plan.Undecided || s.ctx.Err() != nil:
-			return false
-		case verdict == plan.Yes:
+		case t.verdict == plan.Yes:
 			s.trim(items)
-			return true
-		case len(c.items) == 0 || s.found && step >= patience:
-			return true
-		case step < patience:
-			items = append(items, s.likeliest(c))
-		default: // there are too many conflicts to take them one by one
-			items = s.spread(items, c, 1<<min(30, 4*(step-patience)/patience))
+		case s.found && (overdue > 0 || t.verdict == plan.Undecided):
+		case t.verdict == plan.Undecided:
+			stalls++
+			items = s.spread(items, t.suspects, 4<<min(stalls, 24))
+		case len(t.broken.items) == 0:
+		case overdue > 0:
+			items = s.spread(append(items, t.broken.items...), s.release(t.broken.items).Nodes, 1<<min(int(8*overdue), 24))
+		default:
+			items = append(items, s.likeliest(t.broken))
+		}
+		if len(items) == before {
+			return
 		}
 	}
 }
@@ -44,19 +46,22 @@ func (s *search) likeliest(c *clause) item {
 	return best
 }
 
-// spread adds the items of a clause to a release, and then the given number of pins nearest to them in the graph.
-func (s *search) spread(items []item, c *clause, count int) []item {
-	items = append(items, c.items...)
+// spread adds to a release so many of the pins nearest in the graph to some nodes.
+func (s *search) spread(items []item, from []int32, count int) []item {
 	s.choose(items, true)
 	at, reached := s.f.Incidence(), make([]bool, len(s.f.Nodes))
-	for queue := slices.DeleteFunc(slices.Clone(c.items), s.isEdge); len(queue) > 0 && count > 0; queue = queue[1:] {
+	queue := slices.Clone(from)
+	for _, v := range queue {
+		reached[v] = true
+	}
+	for ; len(queue) > 0 && count > 0; queue = queue[1:] {
 		v := queue[0]
-		if n := &s.f.Nodes[v]; n.Pinned && !n.StandIn && !s.chosen[v] {
-			items, count = append(items, v), count-1
+		if s.releasable(item(v)) && !s.chosen[v] {
+			items, count = append(items, item(v)), count-1
 		}
-		for _, e := range at.At(int32(v)) {
-			if far := s.f.Edges[e].Other(int32(v)); !reached[far] {
-				queue, reached[far] = append(queue, item(far)), true
+		for _, e := range at.At(v) {
+			if far := s.f.Edges[e].Other(v); !reached[far] {
+				queue, reached[far] = append(queue, far), true
 			}
 		}
 	}
@@ -71,7 +76,7 @@ func (s *search) trim(items []item) {
 	var kept []item
 	for size := 1; len(open) > 0 && s.ctx.Err() == nil; {
 		size = min(size, len(open))
-		if verdict, _ := s.try(slices.Concat(kept, open[size:]), s.briefly()); verdict == plan.Yes {
+		if s.try(slices.Concat(kept, open[size:]), s.briefly()).verdict == plan.Yes {
 			open, size = open[size:], 2*size
 		} else if size > 1 {
 			size /= 2
@@ -82,4 +87,4 @@ func (s *search) trim(items []item) {
 }
 
 // briefly is the solver's budget where an answer is welcome but not needed.
-func (s *search) briefly() int64 { return 100_000 + 200*int64(len(s.chosen)) }
+func (s *search) briefly() int64 { return 50_000 + 100*int64(len(s.chosen)) }

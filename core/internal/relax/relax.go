@@ -60,7 +60,7 @@ func unplaced(l *figure.Label) *figure.Label {
 	return &figure.Label{Half: l.Half}
 }
 
-// Fewest releases as few pinned nodes as make f possible, and then as few drawn
+// Fewest releases as few pinned nodes as make the impossible f possible, and then as few drawn
 // edges. The suspects are nodes near the trouble, if any are known. If the
 // context ends, the release is the best found by then.
 //
@@ -72,18 +72,19 @@ func Fewest(ctx context.Context, f *figure.Figure, suspects []int32) Release {
 	if err != nil {
 		return Release{}
 	}
-	finished := s.dive(nil, suspects)
-	if finished && !s.found {
+	if len(suspects) > 0 {
+		s.discover(f, suspects)
+	}
+	if s.dive(nil); !s.found {
 		verdict, items := s.rescue(math.MaxInt, 0)
-		if finished = verdict != plan.Undecided; verdict == plan.Yes {
-			s.trim(items)
+		if verdict != plan.Yes {
+			return Release{Fewest: verdict == plan.No}
 		}
+		s.trim(items)
 	}
-	if finished && s.found {
-		finished = s.prove(true) && s.prove(false)
-	}
+	finished := s.prove(true) && s.prove(false)
 	r := s.release(s.best)
-	r.Possible, r.Fewest = s.found, finished
+	r.Possible, r.Fewest = true, finished
 	return r
 }
 
@@ -97,7 +98,7 @@ func Helps(ctx context.Context, f *figure.Figure) plan.Verdict {
 	if err != nil {
 		return plan.Undecided
 	}
-	verdict, _ := s.rescue(mostConflicts, s.briefly()/10)
+	verdict, _ := s.rescue(mostConflicts, s.briefly()/4)
 	return verdict
 }
 

@@ -131,6 +131,27 @@ func TestManyConflicts(t *testing.T) {
 	}
 }
 
+func TestConflictsFarApartInALargeFigure(t *testing.T) {
+	f := sunken(40, 3)
+	if r := Fewest(t.Context(), f, nil); !r.Fewest || len(r.Nodes) != 3 || len(r.Edges) > 0 || !possible(r.Apply(f)) {
+		t.Errorf("%+v", r)
+	}
+}
+
+// With more conflicts than it has patience for, the first dive releases whole regions.
+func TestAnAnswerDespiteVeryManyConflicts(t *testing.T) {
+	f := &figure.Figure{}
+	for i := range int32(400) {
+		if figuretest.Pin(f, geom.Pt(0, -float64(i))); i > 0 {
+			figuretest.Join(f, i-1, i).Drawn = false
+		}
+	}
+	s, _ := newSearch(t.Context(), f)
+	if s.dive(nil); !s.found || len(s.best) != 399 {
+		t.Errorf("found %v, with %d items", s.found, len(s.best))
+	}
+}
+
 // A stopAfter is a context that ends once it has been asked so many times.
 type stopAfter struct {
 	context.Context
@@ -145,7 +166,13 @@ func (c stopAfter) Err() error {
 }
 
 func TestOutOfTime(t *testing.T) {
-	f, cutShort := sunken(4, 4), 0
+	f, cutShort := figuretest.Grid(3), 0
+	for v, x := range []float64{5, 1, 3, 2, 6, 0, 4, 8, 7} {
+		f.Nodes[v].Pos.X = x
+	}
+	for i := range f.Edges {
+		f.Edges[i].Drawn = false
+	}
 	for polls := int64(1); ; polls += 1 + polls/8 {
 		ctx := stopAfter{t.Context(), new(atomic.Int64)}
 		ctx.left.Store(polls)

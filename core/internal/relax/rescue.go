@@ -17,7 +17,7 @@ func (s *search) rescue(conflicts int, budget int64) (plan.Verdict, []item) {
 		} else if status == sat.Unknown {
 			break
 		}
-		if verdict, _ := s.try(items, budget); verdict != plan.No {
+		if verdict := s.try(items, budget).verdict; verdict != plan.No {
 			return verdict, items
 		}
 	}

@@ -35,6 +35,8 @@ type search struct {
 	clauses []clause
 	seen    []int32 // by item: in how many clauses it is
 	chosen  []bool  // by item; scratch, all false between steps
+	sites   []int32 // the edges around the conflicts so far
+	effort  float64 // so far, in decisions of the whole figure
 
 	found    bool
 	best     []item
@@ -112,26 +114,55 @@ func (s *search) refuted(items []item) *clause {
 	return nil
 }
 
-// try decides the figure without the items. With a no comes the clause that they break.
-func (s *search) try(items []item, budget int64) (plan.Verdict, *clause) {
-	if c := s.refuted(items); c != nil {
-		return plan.No, c
-	}
-	r := s.release(items)
-	f := r.Apply(s.f)
-	verdict, suspects := conflict.Decide(s.ctx, f, budget)
-	if price := nodeCost*cost(len(r.Nodes)) + cost(len(r.Edges)); verdict == plan.Yes && price < s.bestCost {
-		s.found, s.best, s.bestCost = true, slices.Clone(items), price
-	}
-	if verdict != plan.No {
-		return verdict, nil
-	}
-	return verdict, s.learn(f, suspects)
+// A trial is what came of one release.
+type trial struct {
+	verdict  plan.Verdict
+	broken   *clause // with a no
+	suspects []int32 // with no answer
 }
 
-// learn finds a conflict of an impossible release of the figure.
-func (s *search) learn(released *figure.Figure, suspects []int32) *clause {
+// try decides the figure without the items, and keeps them if they are the best yet.
+func (s *search) try(items []item, budget int64) trial {
+	if c := s.refuted(items); c != nil {
+		return trial{verdict: plan.No, broken: c}
+	}
+	r := s.release(items)
+	price := nodeCost*cost(len(r.Nodes)) + cost(len(r.Edges))
+	if s.found && slices.Equal(items, s.best) {
+		return trial{verdict: plan.Yes}
+	}
+	released := r.Apply(s.f)
+	if len(s.sites) > 0 && len(s.sites) < len(s.f.Edges)/4 {
+		s.effort += 1.0 / 16
+		if found, ok := conflict.Among(s.ctx, released, s.sites); ok {
+			return trial{verdict: plan.No, broken: s.learn(released, found)}
+		}
+	}
+	s.effort++
+	verdict, suspects := conflict.Decide(s.ctx, released, budget)
+	if verdict == plan.Yes && price < s.bestCost {
+		s.found, s.best, s.bestCost = true, slices.Clone(items), price
+	}
+	if verdict == plan.No {
+		return trial{verdict: plan.No, broken: s.discover(released, suspects)}
+	}
+	return trial{verdict: verdict, suspects: suspects}
+}
+
+// discover finds a conflict anywhere in an impossible release. In a large figure
+// it notes the site, since the next conflict is most often there too.
+func (s *search) discover(released *figure.Figure, suspects []int32) *clause {
+	const siteSize = 200
 	found := conflict.Find(s.ctx, released, suspects)
+	if len(s.sites)+siteSize < len(s.f.Edges)/4 && s.ctx.Err() == nil {
+		s.sites = append(s.sites, conflict.Around(released, found, siteSize)...)
+		slices.Sort(s.sites)
+		s.sites = slices.Compact(s.sites)
+	}
+	return s.learn(released, found)
+}
+
+func (s *search) learn(released *figure.Figure, found conflict.Conflict) *clause {
 	c := clause{flaws: s.lostFlaws(released, found.Edges)}
 	for _, v := range found.Pins {
 		c.items = append(c.items, item(v))
@@ -178,9 +209,11 @@ func (s *search) prove(nodesOnly bool) bool {
 		if !found {
 			return true
 		}
-		if !s.dive(append(items, given...), nil) {
+		items = append(items, given...)
+		if s.try(items, 0).verdict == plan.Undecided {
 			return false
 		}
+		s.dive(items)
 	}
 }
 
