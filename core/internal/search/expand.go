@@ -77,7 +77,13 @@ func (k *kernel) expand(s sketch, guess []geom.Point) *plan.Plan {
 				across.after(n+st.kept, n+st.dropped)
 			}
 		case leaf:
-			across.after(st.anchor, n+st.dropped)
+			if st.kept == none {
+				across.after(st.anchor, n+st.dropped)
+			} else if st.onLeft {
+				across.before(n+st.kept, n+st.dropped)
+			} else {
+				across.after(n+st.kept, n+st.dropped)
+			}
 			across.after(n+st.dropped, st.vertex)
 		}
 	}

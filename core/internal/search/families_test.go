@@ -108,6 +108,14 @@ func randomDAG(rng *rand.Rand, n, extra int) *instance.Instance {
 	return in
 }
 
+// rankAll gives every end of an edge one of so many ranks.
+func rankAll(rng *rand.Rand, in *instance.Instance, ranks int32) *instance.Instance {
+	for e := range in.Edges {
+		in.Edges[e].OutRank, in.Edges[e].InRank = rng.Int32N(ranks), rng.Int32N(ranks)
+	}
+	return in
+}
+
 // decorate adds what shrink takes out: leaves, chains and parallel edges, some ranked.
 func decorate(rng *rand.Rand, in *instance.Instance) *instance.Instance {
 	in = testkit.Clone(in)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -65,6 +66,9 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			return decorate(rng, testkit.Small(rng, testkit.General))
 		})
 	})
+	t.Run("ranked", func(t *testing.T) {
+		agree(t, 300, func(seed int) *instance.Instance { return rankAll(seeded(seed), randomDAG(seeded(seed), 7, 2), 3) })
+	})
 	t.Run("unpinned", func(t *testing.T) {
 		agree(t, 200, func(seed int) *instance.Instance { return randomDAG(seeded(seed), 6, 5) })
 	})
@@ -99,6 +103,8 @@ func TestPlantedInstancesAreDrawn(t *testing.T) {
 			"zigzag":        testkit.Zigzag(rng, 50, true),
 			"curves":        scattered(rng, 150, 0.3, 12),
 			"fan":           fan(rng, 100),
+			"ranked tree":   rankAll(rng, randomDAG(rng, 2000, 0), math.MaxInt32),
+			"tied tree":     rankAll(rng, randomDAG(rng, 60, 0), 3),
 			"shared sinks":  sharedSinks(rng, 60),
 		} {
 			if decide(t, in).Verdict != plan.Yes {

@@ -8,8 +8,9 @@ import (
 // A step is one reduction, with what it takes to undo it.
 type step struct {
 	kind          stepKind
+	onLeft        bool  // a ranked leaf belongs left of kept, not right
 	vertex        int32 // that was taken out, or none
-	kept, dropped int32 // edges; a leaf keeps none
+	kept, dropped int32 // edges; of a leaf, kept is a sibling if ranks call for one, else none
 	anchor        int32 // the leaf's neighbour, or the tail of kept
 }
 
@@ -38,7 +39,8 @@ type shrinker struct {
 	current  []instance.Edge
 	dropped  []bool
 	ends     []ends
-	between  table[int32] // some edge from a vertex to another; it may be out of date
+	ranked   [][2]*rankedEnd // by edge and side; nil if there are no ranks
+	between  table[int32]    // some edge from a vertex to another; it may be out of date
 	queue    []int32
 }
 
@@ -53,7 +55,8 @@ type ends struct {
 // shrink contracts the bends of drawn edges and chains of free vertices, and
 // merges parallel free edges, in linear time. The kernel can be drawn exactly if
 // the whole can. If thorough, it also takes out pendant trees and free edges
-// beside drawn ones; they come back squeezed against their neighbours.
+// beside drawn ones; they come back squeezed against their neighbours. It
+// returns nil if the meter runs out.
 func shrink(g *graph, thorough bool, meter *sat.Meter) *kernel {
 	s := shrinker{
 		kernel:   kernel{whole: g, onward: filled(g.Order(), none)},
@@ -65,6 +68,7 @@ func shrink(g *graph, thorough bool, meter *sat.Meter) *kernel {
 	for _, w := range g.Walls {
 		s.ends[w.Left].walled, s.ends[w.Right].walled = true, true
 	}
+	s.listRanks()
 	for e := range g.edges() {
 		s.count(e, 1)
 	}
@@ -79,8 +83,12 @@ func shrink(g *graph, thorough bool, meter *sat.Meter) *kernel {
 			s.reduceAt(u)
 		}
 	}
+	if meter.Spent() {
+		return nil
+	}
 	s.collect(meter)
-	return &s.kernel
+	k := s.kernel // lets go of the rest
+	return &k
 }
 
 func (s *shrinker) count(e, change int32) {
@@ -108,21 +116,22 @@ func (s *shrinker) reduceAt(v int32) {
 		}
 	case at.ins+at.outs == 1 && !pinned && s.thorough:
 		e := at.inXor ^ at.outXor
-		anchor, rank := s.current[e].Tail, s.current[e].OutRank
+		anchor, side := s.current[e].Tail, atTail
 		if at.outs == 1 {
-			anchor, rank = s.current[e].Head, s.current[e].InRank
+			anchor, side = s.current[e].Head, atHead
 		}
-		if rank == instance.NoRank {
-			s.drop(step{leaf, v, none, e, anchor})
+		if sibling, onLeft, ok := s.takeRank(e, side); ok {
+			s.drop(step{leaf, onLeft, v, sibling, e, anchor})
 			s.queue = append(s.queue, anchor)
 		}
 	}
 }
 
 func (s *shrinker) contract(lower, v, upper int32) {
-	s.drop(step{series, v, lower, upper, s.current[lower].Tail})
+	s.drop(step{series, false, v, lower, upper, s.current[lower].Tail})
 	s.count(lower, -1)
-	s.current[lower].Head, s.current[lower].InRank = s.current[upper].Head, s.current[upper].InRank
+	s.current[lower].Head = s.current[upper].Head
+	s.moveRank(upper, lower)
 	s.count(lower, 1)
 	s.onward[v] = upper
 	s.mergeParallel(lower)
@@ -139,7 +148,7 @@ func (s *shrinker) mergeParallel(e int32) {
 			e, twin = twin, e
 		}
 		if loose(s.current[e]) {
-			s.drop(step{parallel, none, twin, e, edge.Tail})
+			s.drop(step{parallel, false, none, twin, e, edge.Tail})
 			s.queue = append(s.queue, edge.Tail, edge.Head)
 		}
 		e = twin
@@ -152,28 +161,45 @@ func loose(e instance.Edge) bool {
 	return !e.Drawn && e.OutRank == instance.NoRank && e.InRank == instance.NoRank
 }
 
-// collect numbers what is left.
+// collect numbers what is left: the pins from the bottom up, each followed by its
+// free neighbours, and the edges by their tails. Sweeps then stay in the cache.
 func (s *shrinker) collect(meter *sat.Meter) {
 	g := s.whole
-	number := make([]int32, g.Order())
-	for v := range g.vertices() {
-		if !s.ends[v].gone {
+	number := filled(g.Order(), none)
+	s.vertex, s.edge = make([]int32, 0, g.Order()), make([]int32, 0, len(g.Edges))
+	list := func(v int32) {
+		if !s.ends[v].gone && number[v] == none {
 			number[v], s.vertex = int32(len(s.vertex)), append(s.vertex, v)
 		}
 	}
-	in := &instance.Instance{Pinned: pick(g.Pinned, s.vertex), Pos: pick(g.Pos, s.vertex), Edges: s.current[:0]}
-	for e, edge := range s.current {
-		if !s.dropped[e] {
-			edge.Tail, edge.Head = number[edge.Tail], number[edge.Head]
-			in.Edges, s.edge = append(in.Edges, edge), append(s.edge, int32(e))
+	for r := range int32(g.rows.Len()) {
+		for _, v := range g.rows.Of(r) {
+			list(v)
+			for _, e := range g.out.Of(v) {
+				if w := s.current[e].Head; !g.Pinned[w] {
+					list(w)
+				}
+			}
 		}
+	}
+	for v := range g.vertices() {
+		list(v)
+	}
+	for _, v := range s.vertex {
+		for _, e := range g.out.Of(v) {
+			if !s.dropped[e] {
+				s.edge = append(s.edge, e)
+			}
+		}
+	}
+	in := &instance.Instance{Pinned: pick(g.Pinned, s.vertex), Pos: pick(g.Pos, s.vertex), Edges: pick(s.current, s.edge)}
+	for e, edge := range in.Edges {
+		in.Edges[e].Tail, in.Edges[e].Head = number[edge.Tail], number[edge.Head]
 	}
 	for _, w := range g.Walls {
 		in.Walls = append(in.Walls, instance.Wall{Left: number[w.Left], Right: number[w.Right]})
 	}
-	if s.graph = g; len(s.steps) > 0 {
-		s.graph, _ = newGraph(in, meter) // its edges can rise, since those of the whole can
-	}
+	s.graph, _ = newGraph(in, meter) // its edges can rise, since those of the whole can
 }
 
 func pick[T any](from []T, indices []int32) []T {
