@@ -11,7 +11,6 @@ import (
 	"github.com/upe/upe/core/internal/conflict"
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/plan"
-	"github.com/upe/upe/core/internal/relax"
 	"github.com/upe/upe/core/internal/solve"
 )
 
@@ -136,8 +135,14 @@ func (r *request) extend(ctx context.Context) error {
 		options.Budget = 300_000 + 100*int64(len(r.figure.Nodes)+len(r.figure.Edges))
 	}
 	outcome, err := r.drawExact(exactCtx, r.figure, r.model, options)
-	if err != nil || r.Drawing != nil {
+	if err != nil {
 		return err
+	} else if outcome.Solver != solve.Auto {
+		r.Solver = Solver(outcome.Solver)
+	}
+	if outcome.Figure != nil {
+		r.accept(outcome, Extended)
+		return nil
 	}
 	if outcome.Verdict == plan.No && r.options.Relax {
 		if err := r.relax(exactCtx, outcome.Suspects, options); err != nil || r.Drawing != nil {
@@ -166,38 +171,12 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 	start := time.Now()
 	outcome, err := complete.Exact(ctx, f, m, o)
 	r.DrawTime += time.Since(start) - outcome.SolveTime
-	if f == r.figure && outcome.Solver != solve.Auto {
-		r.Solver = Solver(outcome.Solver)
-	}
-	if outcome.Figure != nil {
-		r.accept(outcome, Extended)
-	}
 	return outcome, err
 }
 
 func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 	r.Verdict, r.Drawing = verdict, drawingOf(r.Partial, outcome.Figure, r.turn)
 	r.warnOfTightSpots(outcome.Tight)
-}
-
-// relax releases what it must and draws the rest. It leaves the request as it is if that does not help.
-func (r *request) relax(ctx context.Context, suspects []int32, o complete.Options) error {
-	searchCtx, cancel := complete.Share(ctx, 0.6)
-	defer cancel()
-	release := relax.Fewest(searchCtx, r.figure, suspects)
-	if !release.Possible {
-		return nil
-	}
-	freed := release.Apply(r.figure)
-	model, _ := arrange.Build(ctx, freed) // an error leaves no model, and so no drawing
-	o.Solver = solve.Auto
-	if _, err := r.drawExact(ctx, freed, model, o); err != nil || r.Drawing == nil {
-		return err
-	}
-	r.Verdict = Relaxed
-	r.Released = &Release{Nodes: r.Partial.realNodes(release.Nodes), Edges: ints(release.Edges), Fewest: release.Fewest}
-	r.Messages = append(r.Messages, explainRelease(r.Partial, r.Released)...)
-	return nil
 }
 
 func (r *request) approximate(ctx context.Context, o complete.Options) error {

@@ -143,6 +143,9 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 	if j.options.MakeRoom && d.pinned != nil {
 		d.sketch = j.makeRoom(d.pinned, d.sketch)
 	}
+	if d.sketch != nil {
+		d.sketch.BalanceTwins()
+	}
 	kept, draft := d.join(f, j.spacing)
 	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, errLate
 	// Should a curve be found to graze something, corners will have to do.

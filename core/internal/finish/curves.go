@@ -123,7 +123,9 @@ func smooth(path []geom.Point, reach, swing float64) figure.Route {
 	if swing > 0 {
 		swung := slices.Clone(path)
 		for i := 1; i < len(path)-1; i++ {
-			swung[i] = path[i].Add(path[i].Sub(corner(path, i, reach).At(0.5)).Scale(swing))
+			// Equal legs push the corner straight outward; unequal ones would push it along the longer.
+			even := min(reach, path[i].Dist(path[i-1])/2, path[i].Dist(path[i+1])/2)
+			swung[i] = path[i].Add(path[i].Sub(corner(path, i, even).At(0.5)).Scale(swing))
 		}
 		path = swung
 	}

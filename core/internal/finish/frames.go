@@ -50,7 +50,7 @@ func reframe(s *scene.Scene, g *figure.Group, content geom.Rect) {
 		depth = math.Abs(g.Label.Half.Dot(top))
 		frame = frame.Union(geom.Around(topOf(frame).Add(top.Scale(depth)), geom.Point{}))
 		if !g.Framed {
-			frame = frame.Union(geom.Around(topOf(frame).Sub(top.Scale(depth)), g.Label.Half))
+			frame = frame.Union(geom.Around(topOf(frame).Sub(top.Scale(depth)), g.Label.Half).Pad(geom.Pt(top.Y*top.Y, top.X*top.X).Scale(g.Margin)))
 		}
 	}
 	frame = geom.Rect{Min: s.Round(frame.Min), Max: s.Round(frame.Max)}

@@ -257,24 +257,3 @@ func (s *Scene) crowding(n *figure.Node) Score {
 	}
 	return score
 }
-
-// LabelCost returns what it would cost to put a label in the box.
-func (s *Scene) LabelCost(box geom.Rect) float64 {
-	covered := func(other geom.Rect) float64 {
-		shared, own := box.Intersect(other).Half(), box.Half()
-		return 0.5 + 2*shared.X*shared.Y/(own.X*own.Y)
-	}
-	cost := 0.0
-	for _, v := range s.NodesIn(nil, box) {
-		cost += 2 * covered(s.Figure.Nodes[v].Box())
-	}
-	for _, other := range s.LabelsIn(nil, box) {
-		cost += 2 * covered(other)
-	}
-	for _, chord := range s.ChordsIn(nil, box) {
-		if from, to, ok := box.Cut(chord.A, chord.B); ok {
-			cost += 0.3 + 0.3*(to-from)*chord.A.Dist(chord.B)/box.Half().Len()
-		}
-	}
-	return cost * s.Unit
-}

@@ -64,9 +64,14 @@ func (k *Sketch) weary(s *site, best *placement) bool {
 // unscored stands for the score of what was drawn in haste. Nothing would be replaced for it.
 var unscored = scene.Score{Cost: math.Inf(1)}
 
-// placeInHaste puts a node on its target, with straight edges.
+// placeInHaste puts a node on its target, or beside it if that is taken, with straight edges.
 func (k *Sketch) placeInHaste(s *site) scene.Score {
-	k.put(s.v, k.Round(s.target))
+	const mostSteps = 12
+	at, step := k.Round(s.target), k.node(s.v).Half.X+k.NodeGap
+	for i := 1; i <= mostSteps && len(k.NodesIn(k.nodes[:0], geom.Around(at, k.node(s.v).Half).Grow(k.Clearance))) > 0; i++ {
+		at, step = k.Round(at.Add(geom.Pt(float64(i)*step, 0))), -step
+	}
+	k.put(s.v, at)
 	k.doubts.nodes[s.v] = true
 	for _, e := range s.links {
 		k.keep(scoredLine{k.Trace(e, noBends), unscored})

@@ -73,7 +73,21 @@ func (k *Sketch) scoreLine(l *scene.Line) scene.Score {
 		}
 	}
 	score.Cost += bendCost * k.Unit * float64(bends)
+	if label := k.edge(l.Edge).Label; label != nil && !label.Placed && label.Half.X > 0 && label.Half.Y > 0 {
+		score.Cost += min(k.labelRoomCost(l, label.Half), k.Unit)
+	}
 	return score
+}
+
+// labelRoomCost is the cost of the best of a few places for the label of a line.
+func (k *Sketch) labelRoomCost(l *scene.Line, half geom.Point) float64 {
+	least := math.Inf(1)
+	for p := range k.LabelPlaces(l, half, 0.5, 0.25, 0.75) {
+		if least = min(least, k.LabelCost(geom.Around(p, half))); least == 0 {
+			break
+		}
+	}
+	return least
 }
 
 func (k *Sketch) trace(e int32, bends []geom.Point) scoredLine {
@@ -119,7 +133,7 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 	if k.settled(best) || k.hurried() {
 		return best
 	}
-	if k.hasTwin(e) {
+	if len(k.twinsOf(e)) > 0 {
 		if best = k.better(best, k.bow(e)); best.score.Clean() && best.score.Cost-k.leastCost(e) < 2.5*goodEnough*k.Unit {
 			return best
 		}
@@ -133,35 +147,6 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 		}
 		if best.score.Tight == 0 && (best.score.Breaks == k.unavoidable(best) || k.Work-started > k.patience) {
 			break
-		}
-	}
-	return best
-}
-
-// hasTwin reports whether another edge between the same nodes is present.
-func (k *Sketch) hasTwin(e int32) bool {
-	v, other := k.edge(e).Tail, k.edge(e).Head
-	if len(k.Incidence.At(other)) < len(k.Incidence.At(v)) {
-		v, other = other, v
-	}
-	return slices.ContainsFunc(k.Incidence.At(v), func(twin int32) bool {
-		return k.Line(twin) != nil && k.edge(twin).Other(v) == other
-	})
-}
-
-// bow returns the best line with one bend beside the middle of the straight one.
-func (k *Sketch) bow(e int32) scoredLine {
-	from, to := k.node(k.edge(e).Tail).Pos, k.node(k.edge(e).Head).Pos
-	var best scoredLine
-	along := to.Sub(from)
-	if along == (geom.Point{}) {
-		return best
-	}
-	across := geom.Pt(-along.Y, along.X).Scale(1.6 * k.Clearance / along.Len())
-	for steps := 1.0; steps <= 12 && (best.Line == nil || !best.score.Clean() || steps <= 2); steps++ {
-		for _, side := range [2]float64{-steps, steps} {
-			bend := k.Round(from.Lerp(to, 0.5).Add(across.Scale(side)))
-			best = k.better(best, k.trace(e, k.ports(e).around([]geom.Point{bend})))
 		}
 	}
 	return best
