@@ -89,11 +89,15 @@ func (a *annotator) annotateNodes(d *core.Drawing) (anchors []int) {
 		if mark, _ := lookupData(values, kAnchor.String()); mark != "" && d.Nodes[v].Group != core.NoGroup {
 			anchors = append(anchors, v)
 		}
+		pos, _ := lookupData(values, kPos.String())
+		if _, said := lookupData(values, kPin.String()); !said && strings.HasSuffix(pos, "!") {
+			values = append(values, core.Attribute{Name: kPin.String(), Value: "true"})
+		}
 		values = slices.DeleteFunc(values, func(at core.Attribute) bool {
 			measured := a.laidOut && (at.Name == kWidth.String() || at.Name == kHeight.String())
 			return measured || at.Name == kLabel.String() && at.Value == `\N`
 		})
-		d.Nodes[v].Data = a.keep(nodeKind, values, setOf(kOrdering))
+		d.Nodes[v].Data = a.keep(nodeKind, values, setOf(kOrdering, kWidth, kHeight))
 		if _, own := lookupData(values, kOrdering.String()); !own && a.native && a.has(kOrdering) && !a.ordered {
 			d.Nodes[v].Data = append(d.Nodes[v].Data, core.Attribute{Name: kOrdering.String(), Value: a.get(kOrdering)})
 		}
@@ -144,7 +148,7 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 		case (geometryKeys | displaced).has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
 			continue
 		case foreign:
-		case v.Value == "" && k != kLabel, a.get(k) == v.Value && !v.HTML && (!a.native || !wishes.has(k)):
+		case v.Value == "" && k != kLabel, a.says(k, v) && (!a.native || !wishes.has(k)):
 			continue
 		default:
 			a.beyondModel = true
@@ -156,6 +160,14 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 		data = append(data, v)
 	}
 	return data
+}
+
+// says reports whether the sheet has a value, but for the rounding of a size.
+func (a *annotator) says(k key, v core.Attribute) bool {
+	if inches, rest, _ := scanNumber(v.Value); (k == kWidth || k == kHeight) && rest == "" && a.has(k) {
+		return near(inches*pointsPerInch, a.number(k, 0, 0)*pointsPerInch)
+	}
+	return a.get(k) == v.Value && !v.HTML
 }
 
 // annotateRows tells each node which ranked subgraphs it is in.

@@ -32,7 +32,7 @@ func (w *describer) node(n *core.Node) []core.Attribute {
 	if n.Placement == core.Loose {
 		w.put(kFree, "true")
 	}
-	if n.OrderedOut || n.OrderedIn {
+	if _, inherited := lookupData(w.d.Data, kOrdering.String()); !inherited && (n.OrderedOut || n.OrderedIn) {
 		w.put(kOrdering, pick(n.OrderedOut, "out", "in"))
 	}
 	return w.list
@@ -40,7 +40,8 @@ func (w *describer) node(n *core.Node) []core.Attribute {
 
 func (w *describer) describeShape(n *core.Node) {
 	f := formOf(&w.attrs)
-	if f.shape == n.Shape && (!f.regular || near(n.Size.W, n.Size.H)) {
+	// Old versions of Graphviz stored regular shapes a little out of square.
+	if f.shape == n.Shape && (!f.regular || math.Abs(n.Size.W-n.Size.H) <= n.Size.W/10) {
 		return
 	}
 	for _, k := range [...]key{kRegular, kOrientation, kPeripheries} {
@@ -72,14 +73,18 @@ func near(a, b float64) bool {
 func (w *describer) describeSize(n *core.Node, names *label.Names) {
 	placed := n.Placement != core.Unplaced
 	b, _ := bodyOf(&w.attrs, names, isSideways(w.d.Direction))
+	want := n.Size
+	if b.regular {
+		want = core.Size{W: max(want.W, want.H), H: max(want.W, want.H)}
+	}
 	holds := func() bool {
 		size, guessed := b.size(pick(placed && w.native, asWritten, asMinimum))
-		return near(size.W, n.Size.W) && near(size.H, n.Size.H) && (!guessed || !placed)
+		return near(size.W, want.W) && near(size.H, want.H) && (!guessed || !placed)
 	}
 	if b.sizing == byText || holds() {
 		return
 	}
-	inner := b.inner(n.Size)
+	inner := b.inner(want)
 	w.put(kWidth, formatInches(inner.W, 0))
 	w.put(kHeight, formatInches(inner.H, 0))
 	if placed && !b.fixed() && !holds() {

@@ -67,7 +67,6 @@ func (s *sheet) describeLine(have, want *core.Style, kind objectKind) {
 		s.restyle(pick(want.Invisible, "invis", ""), "invis", "invisible")
 	}
 	if have.LineWidth != want.LineWidth {
-		s.restyle("", "bold", "setlinewidth")
 		s.put(kPenwidth, formatNumber(want.LineWidth))
 	}
 	if kind == nodeKind && formOf(&s.attrs).shape == core.PlainText {

@@ -14,6 +14,7 @@ import (
 const (
 	pointsPerInch = 72
 	maxCoordinate = 1e9
+	snapsPerPoint = 1e6
 )
 
 var (
@@ -216,8 +217,7 @@ func visibleRoute(d *core.Drawing, i int) *core.Route {
 
 // snap drops the noise that a change of units leaves in the last digits.
 func snap(points float64) float64 {
-	const grain = 1e6
-	return math.Round(points*grain) / grain
+	return math.Round(points*snapsPerPoint) / snapsPerPoint
 }
 
 // formatInches returns the shortest number of inches that reads back as the given points, give or take some.
@@ -226,7 +226,7 @@ func formatInches(points, slack float64) string {
 	inches := points / pointsPerInch
 	for digits := range mostDigits {
 		scale := math.Pow10(digits)
-		if v := math.Round(inches*scale) / scale; math.Abs(snap(v*pointsPerInch)-snap(points)) <= slack {
+		if v := math.Round(inches*scale) / scale; math.Abs(v*pointsPerInch-points) <= max(slack, 0.4/snapsPerPoint) {
 			return formatNumber(v)
 		}
 	}

@@ -161,7 +161,7 @@ func TestForeignDataKeepsItsNameAndType(t *testing.T) {
 }
 
 func TestForeignDrawingGainsNoData(t *testing.T) {
-	node := core.Node{ID: "a", Label: "too long to fit", Placement: core.Pinned, Size: core.Size{W: 30, H: 30}}
+	node := core.Node{ID: "a", Label: "too long to fit", Placement: core.Pinned, Size: core.Size{W: 30, H: 39.1328125}}
 	back := thereAndBack(t, &core.Drawing{
 		Direction: core.Up, Nodes: []core.Node{node}, Groups: []core.Group{{ID: "g", Margin: 15, Frame: &core.Rect{Max: pt(9, 9)}}},
 		Edges: []core.Edge{{ID: "e0", Head: core.NoNode, HeadGroup: 1}},
