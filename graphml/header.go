@@ -73,7 +73,7 @@ func (h *header) graphicsKey(id, domain string) string {
 func (h *header) keyFor(attr core.Attribute, domain string) *key {
 	for _, ref := range [...]keyRef{{domain, attr.Name}, {"all", attr.Name}} {
 		for _, k := range h.byName[ref] {
-			if !k.isFreshLink() && holds(k.valueType, attr.Value) {
+			if !k.isFreshLink() && !h.isShadowed(k, domain) && holds(k.valueType, attr.Value) {
 				return k
 			}
 		}
@@ -89,6 +89,11 @@ func (h *header) keyFor(attr core.Attribute, domain string) *key {
 	k.id = h.declare(id, domain, "attr.name", k.name, "attr.type", k.valueType)
 	h.byName[keyRef{domain, k.name}] = append(h.byName[keyRef{domain, k.name}], k)
 	return k
+}
+
+// isShadowed reports whether the id of a key that was kept leads to another key.
+func (h *header) isShadowed(k *key, domain string) bool {
+	return k.element.Exists() && h.kept.keys.named(k.id, domain) != k
 }
 
 // linkKey returns the key under which yEd looks for a link or a tooltip, and whether the earlier file had it.

@@ -123,7 +123,7 @@ type keyRef struct{ domain, id string }
 func (d *Document) readKeys() {
 	ring := &keyring{byID: map[keyRef]*key{}, defaults: map[string]*fields{"node": {}, "edge": {}}}
 	for e := range d.tree.Root().Children() {
-		if d.is(e, "key") {
+		if d.is(e, "key") && e.Attr("id") != "" {
 			ring.add(keyOf(e))
 		}
 	}
@@ -148,20 +148,25 @@ func (ring *keyring) add(k *key) {
 // of returns the key of a data element.
 func (ring *keyring) of(data element, domain string) *key {
 	id := data.Attr("key")
-	if k := ring.byID[keyRef{domain, id}]; k != nil {
-		return k
-	}
-	if k := ring.byID[keyRef{"", id}]; k != nil {
+	if k := ring.named(id, domain); k != nil {
 		return k
 	}
 	return &key{id: id, name: id, domain: domain, role: plainRoles[id]}
+}
+
+// named falls back on a key for another domain, since Cytoscape declares all its keys for nodes.
+func (ring *keyring) named(id, domain string) *key {
+	if k := ring.byID[keyRef{domain, id}]; k != nil {
+		return k
+	}
+	return ring.byID[keyRef{"", id}]
 }
 
 // withRole returns a declared key for a role, or nil. Of several, it prefers one that holds fractions.
 func (ring *keyring) withRole(r role, domain string) *key {
 	var found *key
 	for _, k := range ring.byRole[r] {
-		if k.serves(domain) && (found == nil || found.wholeNumbers()) {
+		if k.serves(domain) && ring.named(k.id, domain) == k && (found == nil || found.wholeNumbers()) {
 			found = k
 		}
 	}

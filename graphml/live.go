@@ -213,13 +213,13 @@ func (r *reader) livePort(i int, at side, on end) core.Point {
 
 func (yedLive) writeBox(s *splicer, owner element, b box, placed bool) {
 	data := s.fieldsOf(owner)[roleLiveBox]
-	if rect := data.Child("RectD"); rect.Exists() {
+	switch rect := data.First(); {
+	case rect.Name() == "RectD":
 		s.setBox(rect, liveBoxNames, b, placed)
-		return
-	}
-	s.Remove(data.First()) // a shared value, which others still need as it is
-	if placed {
+	case placed: // in place of any reference to a shared box, which others still need as it is
 		s.setLiveData(owner, roleLiveBox, "NodeGeometry", boxElement(s.prefix(liveSpace, "y")+"RectD", liveBoxNames, b, true))
+	default:
+		s.Remove(data)
 	}
 }
 
@@ -262,7 +262,6 @@ func (l yedLive) writeEdge(s *splicer, i int) {
 		list.AddChild(newElement(s.prefix(liveSpace, "y")+"Bend", "Location", formatNumber(p.X)+","+formatNumber(-p.Y)))
 	}
 	if len(bends) > 0 || data.Exists() || s.edges[i].Attr(tailSide.port) == "" {
-		s.Remove(data.First())
 		s.setLiveData(s.edges[i], roleLiveBends, "EdgeGeometry", list)
 	}
 }
@@ -301,7 +300,6 @@ func (s *splicer) addLiveLabel(owner element, text string) {
 	s.labelled[owner] = true
 	y, list := s.prefix(liveSpace, "y"), etree.NewElement(s.prefix(liveMarkupSpace, "x")+"List")
 	list.CreateElement(y + "Label").CreateElement(y + "Label.Text").SetText(text)
-	s.Remove(s.fieldsOf(owner)[roleLiveLabels].First())
 	s.setLiveData(owner, roleLiveLabels, liveLabelKeys[owner.Name()], list)
 }
 

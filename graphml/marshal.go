@@ -119,7 +119,8 @@ func (c *composer) keptElement(name string, data []core.Attribute) *etree.Elemen
 // holdsObjects reports whether e would add nodes or edges to the graph that it is put in.
 func holdsObjects(e element) bool {
 	for child := range e.Children() {
-		if child.Name() == "node" || child.Name() == "edge" || child.Name() == "graph" && holdsObjects(child) {
+		isObject := child.Name() == "node" || child.Name() == "edge"
+		if e.Name() == "graph" && isObject || e.Name() == "node" && child.Name() == "graph" && holdsObjects(child) {
 			return true
 		}
 	}
@@ -150,6 +151,9 @@ func (c *composer) start(name string, data []core.Attribute, fresh func() *etree
 func hasRealizer(e *etree.Element) bool {
 	return e != nil && slices.ContainsFunc(e.SelectElements("data"), func(data *etree.Element) bool {
 		objects := data.ChildElements()
+		if len(objects) > 0 && objects[0].SelectElement("Realizers") != nil {
+			objects = objects[0].SelectElement("Realizers").ChildElements()
+		}
 		return len(objects) > 0 && (strings.HasSuffix(objects[0].Tag, "Node") || strings.HasSuffix(objects[0].Tag, "Edge"))
 	})
 }

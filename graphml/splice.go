@@ -202,9 +202,12 @@ func (s *splicer) addChild(owner element, child *etree.Element) {
 	}
 }
 
-// setElementData adds an object to the owner's data of a role.
+// setElementData makes an object the whole of the owner's data of a role.
 func (s *splicer) setElementData(owner element, r role, value *etree.Element, describe func() []string) {
 	if data := s.fieldsOf(owner)[r]; data.Exists() {
+		for old := range data.Children() {
+			s.Remove(old)
+		}
 		s.Append(data, value)
 		return
 	}

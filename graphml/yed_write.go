@@ -12,8 +12,6 @@ import (
 func (s *splicer) palette() palette { return palette(s.prefix(yedSpace, "y")) }
 
 func (s *splicer) addRealizer(owner element, realizer *etree.Element) {
-	// A proxy with no realizer in it would hide the new one.
-	s.Remove(s.fieldsOf(owner)[roleGraphics].First())
 	s.setElementData(owner, roleGraphics, realizer, func() []string { return []string{"yfiles.type", owner.Name() + "graphics"} })
 }
 
