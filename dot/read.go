@@ -67,6 +67,10 @@ func Read(text []byte, o Options) (*Document, error) {
 	for _, number := range r.file.Glued {
 		r.report(core.SeverityWarning, number.Start, "a number runs into the next name, so they are read as two; put them in quotes")
 	}
+	if name, found := r.file.OddlySpaced(); found {
+		r.report(core.SeverityWarning, name.Start, "the name %+.40q holds a no-break or invisible space, which DOT takes for a letter",
+			r.file.Text[name.Start:name.End])
+	}
 	d := &Document{file: r.file}
 	for _, g := range r.file.Graphs {
 		s, err := r.readGraph(g)

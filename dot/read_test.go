@@ -127,7 +127,9 @@ func TestBadValuesAreErrorsWithAPlace(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		`digraph { rankdir=LR; a -> b [label="50%s"] }`: "",
+		`digraph { rankdir=LR; a -> b [label="50%s"] }`:          "",
+		"digraph { a\u00a0-> b }":                                "no-break",
+		"digraph { \"a\u00a0\" -> b }":                           "",
 		`graph { a -- b }`:                                       "undirected",
 		`digraph { 1a 2b 3c }`:                                   "read as two; put them in quotes (and 2 more like it)",
 		`digraph { rankdir=lr }`:                                 "counts as TB",

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -143,7 +144,9 @@ func (l *lexer) numberEnd(start int) int {
 			digits++
 		}
 	}
-	if digits == 0 {
+	if c := l.text[start]; c < ' ' {
+		fail(int32(start), "unexpected control character %q", c)
+	} else if digits == 0 {
 		fail(int32(start), "unexpected character %q; a name or value that holds it needs quotes", l.text[start])
 	}
 	if c := l.byteAt(i); c == '.' || isLetter(c) {
@@ -213,4 +216,25 @@ func (l *lexer) describe() string {
 	default:
 		return fmt.Sprintf("%.*q", longest, word)
 	}
+}
+
+// oddSpaces look like white space, or like nothing, but are letters to Graphviz.
+var oddSpaces = [...]string{"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"}
+
+func hasOddSpace(text string) bool {
+	return slices.ContainsFunc(oddSpaces[:], func(space string) bool { return strings.Contains(text, space) })
+}
+
+// OddlySpaced returns the first name outside quotes that holds a no-break or
+// invisible space, as text pasted from a web page does.
+func (f *File) OddlySpaced() (name Span, found bool) {
+	if !hasOddSpace(f.Text) {
+		return name, false
+	}
+	for l := lexAt(f.Text, 0); l.kind != endOfText; l.next() {
+		if isLetter(f.Text[l.Start]) && hasOddSpace(f.raw(l.Span)) {
+			return l.Span, true
+		}
+	}
+	return name, false
 }

@@ -97,7 +97,7 @@ func TestErrorsNamePlaceAndCause(t *testing.T) {
 		"digraph { §edge -> a }":       "keyword edge, which needs quotes",
 		"digraph { subgraph s§; }":     "expected {",
 		"digraph { a§-b }":             "needs quotes",
-		"digraph { §\f }":              "unexpected character",
+		"digraph { §\f }":              "control character",
 		`digraph { §"a }`:              "string is never closed",
 		"digraph { §<a<b> }":           "do not balance",
 		"digraph { §/* }":              "comment is never closed",
