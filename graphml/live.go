@@ -55,7 +55,10 @@ func (r *reader) property(of liveValue, name string) liveValue {
 		return r.resolved(liveValue{text: text})
 	}
 	e := of.object.Child(of.object.Name() + "." + name)
-	return r.resolved(liveValue{text: e.Text(), object: e.First()})
+	if text := e.Text(); strings.TrimSpace(text) != "" {
+		return liveValue{text: text}
+	}
+	return r.resolved(liveValue{object: e.First()})
 }
 
 func (r *reader) liveObject(data element) liveValue {

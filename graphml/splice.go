@@ -29,6 +29,12 @@ func (d *Document) Splice(results []*core.Drawing) ([]byte, []core.Message, erro
 		}
 		s.spliceGraph(g, results[i])
 	}
+	prolog := d.text[:d.tree.Root().Offset()]
+	if at := strings.Index(prolog, "<!DOCTYPE"); at >= 0 && d.form() == bareForm && s.prefixes[yedSpace] != "" {
+		s.messages = append(s.messages, core.Message{
+			Severity: core.SeverityNote, Source: s.reader.position(at), Text: "some versions of yEd refuse a file with a DOCTYPE; if yours does, remove it",
+		})
+	}
 	return s.finish()
 }
 

@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -68,6 +69,13 @@ func TestBareFileGainsGraphics(t *testing.T) {
 		`for="node" yfiles.type="nodegraphics"/>`, `for="edge" yfiles.type="edgegraphics"/>`,
 		"\n          <y:Geometry x=", `>b &amp; c</y:NodeLabel>`, `<node id="g" yfiles.foldertype="group">`,
 		`<y:Arrows source="none" target="standard"/>`, `<edge id="0" `, `<edge id="0_2" `)
+}
+
+func TestDoctypeIsKeptWithANote(t *testing.T) {
+	const doctype = `<!DOCTYPE graphml SYSTEM "graphml.dtd">`
+	doc, d := mustRead(t, doctype+bareFile)
+	text, messages, _ := doc.Splice([]*core.Drawing{completed(d)})
+	wantParts(t, fmt.Sprint(string(text), messages), doctype, "note {1 1} some versions of yEd refuse")
 }
 
 func TestPlainFileStaysPlain(t *testing.T) {
