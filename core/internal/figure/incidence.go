@@ -27,11 +27,3 @@ func (f *Figure) Incidence() Incidence {
 
 // At returns the edges at node v, in order.
 func (in Incidence) At(v int32) []int32 { return in.lists.Of(v) }
-
-// InGroup reports whether group g is inner or one of the groups around it.
-func (f *Figure) InGroup(inner, g int32) bool {
-	for inner > g {
-		inner = f.Groups[inner].Parent
-	}
-	return inner == g
-}

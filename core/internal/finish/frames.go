@@ -1,7 +1,6 @@
 package finish
 
 import (
-	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
@@ -42,25 +41,27 @@ func fitFrames(s *scene.Scene) {
 
 // reframe makes a group's frame hold the content, with its label above it.
 func reframe(s *scene.Scene, g *figure.Group, content geom.Rect) {
-	top := s.Figure.Top
-	frame := content.Grow(g.Margin)
-	topOf := func(r geom.Rect) geom.Point { return r.Center().Add(top.Scale(math.Abs(r.Half().Dot(top)))) }
-	var depth float64 // half the label's height on the page
-	if g.Label != nil {
-		depth = math.Abs(g.Label.Half.Dot(top))
-		frame = frame.Union(geom.Around(topOf(frame).Add(top.Scale(depth)), geom.Point{}))
-		if !g.Framed {
-			frame = frame.Union(geom.Around(topOf(frame).Sub(top.Scale(depth)), g.Label.Half).Pad(geom.Pt(top.Y*top.Y, top.X*top.X).Scale(g.Margin)))
+	f := s.Figure
+	frame := f.FrameFor(g, content)
+	// Sides that stay are left as they are, to the last digit.
+	if rounded := (geom.Rect{Min: s.Round(frame.Min), Max: s.Round(frame.Max)}); !g.Framed {
+		frame = rounded
+	} else {
+		keep := func(old, grown, rounded float64) float64 {
+			if grown == old {
+				return old
+			}
+			return rounded
+		}
+		frame = geom.Rect{
+			Min: geom.Pt(keep(g.Frame.Min.X, frame.Min.X, rounded.Min.X), keep(g.Frame.Min.Y, frame.Min.Y, rounded.Min.Y)),
+			Max: geom.Pt(keep(g.Frame.Max.X, frame.Max.X, rounded.Max.X), keep(g.Frame.Max.Y, frame.Max.Y, rounded.Max.Y)),
 		}
 	}
-	frame = geom.Rect{Min: s.Round(frame.Min), Max: s.Round(frame.Max)}
-	if g.Framed {
-		frame = frame.Union(g.Frame)
-	}
 	if g.Label != nil {
-		pos := topOf(frame).Sub(top.Scale(depth + g.Margin/2))
+		pos := f.LabelPlace(g, f.TopOf(frame))
 		if g.Framed && g.Label.Placed {
-			pos = g.Label.Pos.Add(top.Scale(topOf(frame).Sub(topOf(g.Frame)).Dot(top)))
+			pos = g.Label.Pos.Add(f.Top.Scale(f.TopOf(frame).Sub(f.TopOf(g.Frame)).Dot(f.Top)))
 		}
 		if !g.Label.Placed || pos != g.Label.Pos {
 			g.Label = &figure.Label{Pos: s.Round(pos), Half: g.Label.Half, Placed: true}

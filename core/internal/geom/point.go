@@ -39,7 +39,12 @@ func (p Point) Lerp(q Point, t float64) Point {
 func (p Point) Round() Point { return Point{Round(p.X), Round(p.Y)} }
 
 // Round returns v in hundredths, and never a negative zero.
-func Round(v float64) float64 { return math.Round(v*100)/100 + 0 }
+func Round(v float64) float64 {
+	if v = math.Round(v*100) / 100; v != 0 {
+		return v
+	}
+	return 0
+}
 
 // XAt returns where the line through a and b, which is not level, has height y.
 func XAt(a, b Point, y float64) float64 {

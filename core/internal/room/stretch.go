@@ -144,8 +144,7 @@ func (s Stretch) frames(f, out *figure.Figure) {
 		group := &out.Groups[g]
 		if old := group.Frame; group.Framed {
 			group.Frame = geom.Rect{Min: s.move(old.Min), Max: s.move(old.Max)}
-			topOf := func(r geom.Rect) geom.Point { return r.Center().Add(f.Top.Scale(math.Abs(r.Half().Dot(f.Top)))) }
-			group.Label = shifted(group.Label, topOf(group.Frame).Sub(topOf(old)))
+			group.Label = shifted(group.Label, f.TopOf(group.Frame).Sub(f.TopOf(old)))
 		}
 	}
 }

@@ -245,6 +245,10 @@ func (k *Sketch) wantedColumns(s *site) []float64 {
 	if frame, ok := k.innerFrame(s.v); ok {
 		columns = append(columns, frame.Clamp(geom.Pt(columns[0], 0)).X)
 	}
+	if n.Group != figure.NoGroup { // the frame may need more room than the box
+		step := k.Figure.FrameFor(&k.Figure.Groups[n.Group], n.Box()).Half().X + k.NodeGap
+		columns = append(columns, columns[0]-min(step, 2*k.Unit)-n.Half.X, columns[0]+min(step, 2*k.Unit)+n.Half.X)
+	}
 	if len(k.Figure.Groups) > 0 {
 		for _, g := range k.foreignGroups(s.v) {
 			if frame := k.frameOf(g); frame.Meets(s.window) {

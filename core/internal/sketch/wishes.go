@@ -23,7 +23,7 @@ type wishes struct {
 	mates   map[int32][]int32
 	homes   map[int32]geom.Point
 	bounds  geom.Rect   // of the drawn part
-	frames  []geom.Rect // of each group, as far as it is drawn
+	frames  []geom.Rect // of each group, or the box around its pins if it has no frame
 	members [][]int32   // the free nodes of each group and the groups within it
 	// framesNear holds, for each free node, the drawn frames that it might stray into.
 	framesNear map[int32][]int32
@@ -53,7 +53,7 @@ func newWishes(f *figure.Figure, s *scene.Scene) wishes {
 			if !n.Pinned {
 				w.members[g] = append(w.members[g], v)
 			} else if !f.Groups[g].Framed {
-				w.frames[g] = w.frames[g].Union(n.Box().Grow(f.Groups[g].Margin))
+				w.frames[g] = w.frames[g].Union(n.Box())
 			}
 		}
 	}
@@ -104,18 +104,27 @@ func overhang(box, frame geom.Rect) float64 {
 	return max(frame.Min.X-box.Min.X, 0) + max(frame.Min.Y-box.Min.Y, 0) + max(box.Max.X-frame.Max.X, 0) + max(box.Max.Y-frame.Max.Y, 0)
 }
 
-// frameOf returns the frame of a group around what is placed of it so far.
-func (k *Sketch) frameOf(g int32) geom.Rect {
+// contentOf returns the box around what is placed so far of a group that has no frame yet.
+func (k *Sketch) contentOf(g int32) geom.Rect {
 	const mostMembers = 64
-	frame, members := k.wishes.frames[g], k.wishes.members[g]
-	if !k.Figure.Groups[g].Framed {
-		for _, v := range members[:min(len(members), mostMembers)] {
-			if k.Placed(v) {
-				frame = frame.Union(k.node(v).Box().Grow(k.Figure.Groups[g].Margin))
-			}
+	content, members := k.wishes.frames[g], k.wishes.members[g]
+	for _, v := range members[:min(len(members), mostMembers)] {
+		if k.Placed(v) {
+			content = content.Union(k.node(v).Box())
 		}
 	}
-	return frame
+	return content
+}
+
+// frameOf returns the frame that a group has, or would need for what is placed of it.
+func (k *Sketch) frameOf(g int32) geom.Rect {
+	group := &k.Figure.Groups[g]
+	if group.Framed {
+		return group.Frame
+	} else if content := k.contentOf(g); !content.Empty() {
+		return k.Figure.FrameFor(group, content)
+	}
+	return geom.Nowhere
 }
 
 // foreignGroups returns the groups that v is not in and that lie near its target or are not drawn yet.
@@ -147,14 +156,16 @@ func (k *Sketch) groupCost(v int32, box geom.Rect) float64 {
 		}
 	}
 	for g := k.node(v).Group; g != figure.NoGroup; g = k.Figure.Groups[g].Parent {
-		frame := k.frameOf(g)
-		if frame.Empty() {
+		group, frame, content := &k.Figure.Groups[g], k.frameOf(g), box
+		if !group.Framed {
+			content = content.Union(k.contentOf(g))
+		} else if overhang(box.Grow(group.Margin/2), frame) == 0 { // stored frames are rounded
 			continue
 		}
-		// Half the margin will do, since stored frames are rounded.
-		if growth := overhang(box.Grow(k.Figure.Groups[g].Margin/2), frame); growth > 0 {
-			grown := frame.Union(box.Grow(k.Figure.Groups[g].Margin))
-			cost += growthRate*growth + k.Unit*(leavingCost+trespassCost*float64(k.strangers(v, g, frame, grown)))
+		grown := k.Figure.FrameFor(group, content)
+		cost += trespassCost * k.Unit * float64(k.strangers(v, g, frame, grown))
+		if !frame.Empty() && grown != frame {
+			cost += leavingCost*k.Unit + growthRate*overhang(grown, frame)
 		}
 	}
 	return cost
