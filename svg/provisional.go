@@ -14,9 +14,15 @@ func provisional(d *core.Drawing, direction core.Direction) *core.Drawing {
 	if complete(d) {
 		return d
 	}
-	// A deadline that has already passed skips the search, so the places do not depend on the clock.
-	ctx, cancel := context.WithDeadline(context.Background(), time.Time{})
-	defer cancel()
+	// The best effort is bounded by its own count of work, and a deadline that has
+	// already passed makes it hurry. Either way the places do not depend on the clock.
+	const small = 1000
+	ctx := context.Background()
+	if len(d.Nodes)+len(d.Edges) > small {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, time.Time{})
+		defer cancel()
+	}
 	if r, err := core.Extend(ctx, d, core.Options{Direction: direction, BestEffort: true}); err == nil && r.Drawing != nil {
 		return r.Drawing
 	}

@@ -28,6 +28,14 @@ var planarFamilies = []family{
 	{"grid", func(rng *rand.Rand, n int) *figure.Figure { return unpinned(testkit.GridST(rng, n, 1)) }},
 	{"nested", func(rng *rand.Rand, n int) *figure.Figure { return unpinned(testkit.Nested(rng, n, false)) }},
 	{"comb", func(_ *rand.Rand, n int) *figure.Figure { return comb(int32(n)) }},
+	{"star", func(_ *rand.Rand, n int) *figure.Figure {
+		f := graph(n)
+		for v := int32(2); v < int32(n); v++ {
+			connect(f, 0, v)
+			connect(f, v, 1)
+		}
+		return f
+	}},
 	{"isolated", func(_ *rand.Rand, n int) *figure.Figure { return graph(n) }},
 }
 

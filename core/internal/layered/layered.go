@@ -3,11 +3,11 @@
 // [Draw] finds rows and their order by heuristics, and [Realize] takes them from
 // a solver's plan. Both then place and route alike, one part of the figure at a time:
 //
-//	acyclic, embedding   which way edges run, and what else must lie above what
-//	rank                 a row for each node
-//	sheet, order         items in rows, from left to right
-//	place, heights       x and y
-//	route, labels, frames
+//	acyclic, embedding, loosen   which way edges run, and what else must lie above what
+//	rank                         a row for each node
+//	sheet, order, planar         items in rows, from left to right
+//	place, heights               x and y
+//	route, labels, frames        everything else
 //
 // Work is counted, not timed, so a figure always gets the same drawing. Once the
 // context ends, every stage stops improving, and the drawing is still completed.
@@ -23,8 +23,9 @@ import (
 	"github.com/upe/upe/core/internal/plan"
 )
 
-// Draw returns a clone of f with a place for every node, label and frame, and
-// the bends of every edge but the loops. f may have cycles, and need not be planar.
+// Draw returns a clone of f with a place for every node, frame and group label,
+// and the bends and label of every edge but the loops. Room is left for those, and
+// for outside labels, to the right of their nodes. f may have cycles, and need not be planar.
 // Flaws counts the crossings, backward edges and pairs of ranks out of order.
 func Draw(ctx context.Context, f *figure.Figure) (drawn *figure.Figure, flaws int) {
 	return draw(f, effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 40e6})
@@ -70,8 +71,9 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 
 // sideBySide draws the parts of f, with their first rows level. order puts a part into ordered rows.
 func sideBySide(f *figure.Figure, e effort, order func(*part, effort) *sheet) *figure.Figure {
-	drawn, x := f.Clone(), 0.0
+	drawn, x, zoom := f.Clone(), 0.0, zoomFor(f)
 	for _, p := range split(f) {
+		p.enlarge(zoom)
 		e.share = float64(len(p.Nodes)+len(p.Edges)) / float64(len(f.Nodes)+len(f.Edges))
 		s := order(p, e)
 		left, right := s.layOut(e)

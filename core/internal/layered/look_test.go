@@ -174,3 +174,17 @@ func TestRealizeFreesWhatAPlanShutsIn(t *testing.T) {
 		t.Errorf("the diamond still ends at %v", drawn.Nodes[3].Pos)
 	}
 }
+
+func TestTinyUnitsKeepTheirScale(t *testing.T) {
+	const unit = 1.0 / 4096
+	f := graph(3, 0, 1, 0, 2)
+	f.NodeGap, f.RowGap = 18*unit, 36*unit
+	for v := range f.Nodes {
+		f.Nodes[v].Half = f.Nodes[v].Half.Scale(unit)
+	}
+	both(t, f, func(t *testing.T, f *figure.Figure) {
+		if step := f.Nodes[2].Pos.Sub(f.Nodes[0].Pos); step != geom.Pt(36*unit, 72*unit) {
+			t.Errorf("a child lies %v from its parent", step)
+		}
+	})
+}

@@ -11,6 +11,7 @@ import (
 type part struct {
 	*figure.Figure
 	nodes, edges, groups []int32 // their indices in the whole
+	zoom                 float64 // how much larger it is drawn
 }
 
 // A partition is a union-find forest whose roots are the least members.
@@ -125,18 +126,20 @@ func picked(values, indices []int32) []int32 {
 
 // copyTo gives the whole figure the part's geometry, moved sideways.
 func (p *part) copyTo(whole *figure.Figure, dx float64) {
-	move := func(q geom.Point) geom.Point { return geom.Pt(q.X+dx, q.Y).Round() }
+	move := func(q geom.Point) geom.Point { return geom.Pt(q.X+dx, q.Y).Round().Scale(1 / p.zoom) }
 	label := func(l *figure.Label) *figure.Label {
-		if l == nil || !l.Placed {
-			return l
+		if l == nil {
+			return nil
 		}
-		return &figure.Label{Pos: move(l.Pos), Half: l.Half, Placed: true}
+		return &figure.Label{Pos: move(l.Pos), Half: l.Half.Scale(1 / p.zoom), Placed: true}
 	}
 	for v, index := range p.nodes {
-		whole.Nodes[index].Pos, whole.Nodes[index].Outside = move(p.Nodes[v].Pos), label(p.Nodes[v].Outside)
+		whole.Nodes[index].Pos = move(p.Nodes[v].Pos)
 	}
 	for i, index := range p.edges {
-		whole.Edges[index].Route, whole.Edges[index].Label = p.Edges[i].Route.Map(move), label(p.Edges[i].Label)
+		if from, to := &p.Edges[i], &whole.Edges[index]; !from.Loop() {
+			to.Route, to.Label = from.Route.Map(move), label(from.Label)
+		}
 	}
 	for g, index := range p.groups {
 		from, to := &p.Groups[g], &whole.Groups[index]
