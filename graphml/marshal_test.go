@@ -79,7 +79,7 @@ func TestChangesMadeElsewhereWin(t *testing.T) {
 }
 
 func TestDamagedDetailsAreLeftOutWithAWarning(t *testing.T) {
-	for _, damage := range [][2]string{{"<y:Fill", "<"}, {"x='-40.0'", "x='west'"}, {"<graphml", "<"}, {"</node>", "<node id='x'/></node>"}} {
+	for _, damage := range [][2]string{{"<y:Fill", "<"}, {"x='-40.0'", "x='west'"}, {"<graphml", "<"}, {"</node>", "<graph><node id='x'/></graph></node>"}} {
 		doc, read := mustRead(t, styledFile)
 		d := doc.Annotate(doc.Drawings())[0]
 		for _, data := range [][]core.Attribute{d.Data, d.Nodes[0].Data} {
