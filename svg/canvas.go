@@ -54,6 +54,20 @@ func (c *canvas) add(g *etree.Element) {
 	c.body.WriteByte('\n')
 }
 
+// background puts the source's own paper, if it has one, behind all that is drawn so far.
+func (c *canvas) background(colour string) {
+	if colour = c.own(colour, "#ffffff"); colour == "" {
+		return
+	}
+	size, front := c.size(), c.body
+	sheet := core.Node{Pos: centreOf(c.bounds()), Size: core.Size{W: size.W + margin, H: size.H + margin}}
+	g := part("background", "")
+	c.stroke(g, outline(&sheet), pen{fill: colour})
+	c.body = bytes.Buffer{}
+	c.add(g)
+	c.body.Write(front.Bytes())
+}
+
 // A path is the text of an SVG path, with the points that bound it.
 type path struct {
 	text   []byte

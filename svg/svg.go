@@ -47,7 +47,7 @@ func Write(w io.Writer, results ...*core.Result) error {
 <svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%spt" height="%spt" viewBox="0 0 %s %s" stroke-linejoin="round">
 `, rootClass(coloured), number(max(shrink*width, 1)), number(max(shrink*height, 1)), number(width), number(height))
 	if !coloured {
-		out.WriteString(darkTheme())
+		fmt.Fprint(out, darkTheme())
 	}
 	fmt.Fprintf(out, "<rect width=%q height=%q rx=\"6\" fill=%q/>\n", number(width), number(height), paper)
 	top := float64(margin)
@@ -55,11 +55,13 @@ func Write(w io.Writer, results ...*core.Result) error {
 		box := p.bounds()
 		left := (width - p.size().W) / 2
 		fmt.Fprintf(out, "<g class=\"drawing\" transform=\"translate(%s %s)\">\n", number(left-box.Min.X), number(top+box.Max.Y))
-		out.Write(p.body.Bytes())
-		out.WriteString("</g>\n")
+		if _, err := p.body.WriteTo(out); err != nil {
+			return err
+		}
+		fmt.Fprint(out, "</g>\n")
 		top += p.size().H + margin
 	}
-	out.WriteString("</svg>\n")
+	fmt.Fprint(out, "</svg>\n")
 	return out.Flush()
 }
 
@@ -86,6 +88,7 @@ func (v *view) paint() *canvas {
 		c.crossing(v.drawing, x)
 	}
 	c.caption(v.drawing)
+	c.background(styleOf(v.drawing.Style).Fill)
 	c.legend(v)
 	c.notes(v.notes)
 	return c

@@ -204,6 +204,14 @@ func TestOwnColoursKeepLightPaper(t *testing.T) {
 	}
 }
 
+func TestBackgroundLiesBehind(t *testing.T) {
+	d := chain("a", "b")
+	d.Style = &core.Style{Fill: "#808080"}
+	if picture(t, &core.Result{Partial: d}).FindElement("//g[@class='drawing']/g[1]/path[@fill='#808080']") == nil {
+		t.Error("the background is not the first part")
+	}
+}
+
 func TestResultsAreStacked(t *testing.T) {
 	r := &core.Result{Partial: chain("a", "b")}
 	height := func(results ...*core.Result) float64 {

@@ -187,7 +187,7 @@ func framingFault(f *figure.Figure, exclusive bool) error {
 	for g, group := range f.Groups {
 		holds := func(box geom.Rect) bool { return group.Frame.Grow(0.02).Union(box) == group.Frame.Grow(0.02) }
 		for v, n := range f.Nodes {
-			if member := within(n.Group, int32(g)); member && !(group.Framed && holds(n.Box())) ||
+			if member := within(n.Group, int32(g)); member && (!group.Framed || !holds(n.Box())) ||
 				exclusive && !member && group.Framed && group.Frame.Meets(n.Box()) {
 				return fmt.Errorf("node %d is on the wrong side of frame %d", v, g)
 			}
