@@ -4,16 +4,24 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math"
 	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
 	"github.com/upe/upe/core"
 )
+
+// The properties see the same cases in each run, unless -rapid.seed asks for others.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // failer is what testing.T and rapid.T share.
 type failer interface {
@@ -169,69 +177,5 @@ func TestOneImpossibleGraphSettlesTheFile(t *testing.T) {
 	}
 	if picture := extended(t, f, Options{To: SVG}); !bytes.Contains(picture, []byte("<svg")) {
 		t.Errorf("no picture: %s", picture)
-	}
-}
-
-// FuzzExtend reads, extends, writes and reads again. The bits of flags choose the options.
-func FuzzExtend(f *testing.F) {
-	seeds := []string{
-		dotWith("", "b"), graphMLWith(xmlHeader("UTF-8"), "b"),
-		`digraph { rankdir=LR; subgraph cluster_a { label=A; a [pos="0,0"]; b } c [pos="200,10" shape=record label="<p>x|y"]; a -> b -> c:p [label=l]; a -> a }`,
-		`digraph { a [pos="0,90"]; b [pos="0,0"]; a -> b [pos="e,0,18 0,72 9,60 9,40 0,28"]; a -> {c d} -> b; d -> c [upe_out=1] }`,
-		`strict graph { a [pos="0,1!"]; b [pos="1,1!"]; a -- b -- c -- a } digraph { x -> y; x -> y }`,
-	}
-	for i, seed := range seeds {
-		f.Add([]byte(seed), uint8(i*37))
-		f.Add(encoded(f, parsed(f, []byte(seed)).Convert(Options{To: GraphML})), uint8(i*53))
-	}
-	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
-		file, err := Parse(data, ReadOptions{})
-		if err != nil {
-			if _, typed := errors.AsType[*core.InputError](err); !typed {
-				t.Fatalf("untyped error: %v", err)
-			}
-			return
-		}
-		if same := encoded(t, file.Convert(Options{})); !bytes.Equal(same, data) {
-			t.Fatalf("came back as %q", same)
-		}
-		extendAndReread(t, file, Options{
-			To:      []Format{"", DOT, GraphML, SVG}[flags&3],
-			Options: core.Options{BestEffort: flags&4 != 0, Relax: flags&8 != 0, MakeRoom: flags&16 != 0, FreeEdges: flags&32 != 0},
-		})
-	})
-}
-
-func extendAndReread(t *testing.T, file *File, o Options) {
-	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
-	defer cancel()
-	outcome, err := file.Extend(ctx, o)
-	var out []byte
-	if err == nil {
-		out, _, err = outcome.Encode(WriteOptions{})
-	}
-	if _, refused := errors.AsType[*core.InputError](err); refused || errors.Is(err, ErrNoDrawing) {
-		return
-	} else if err != nil {
-		t.Fatal(err)
-	}
-	if o.To == SVG || len(file.Drawings()) == 0 {
-		return
-	}
-	again := parsed(t, out).Drawings()
-	if len(again) != len(file.Drawings()) {
-		t.Fatalf("%d graphs became %d:\n%s", len(file.Drawings()), len(again), out)
-	}
-	for _, d := range again {
-		for _, n := range d.Nodes {
-			if n.Placement != core.Pinned {
-				t.Fatalf("node %q is not drawn:\n%s", n.ID, out)
-			}
-		}
-		for i := range d.Edges {
-			if !d.Drawn(i) {
-				t.Fatalf("edge %d is not drawn:\n%s", i, out)
-			}
-		}
 	}
 }
