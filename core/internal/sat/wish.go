@@ -1,5 +1,7 @@
 package sat
 
+import "math"
+
 // Wish asks that l hold if it can. Wishes are decided before all else, those
 // made since the last Solve first. The first wish for a variable stands.
 //
@@ -44,8 +46,8 @@ func (s *Solver) withdraw(wish Lit) {
 			continue
 		}
 		if v.wish > withdrawn {
-			v.wish = withdrawn
-			s.agenda.bump(s.marked[i].Var()) // the heap holds it from now on
+			v.wish, v.turn = withdrawn, math.MaxInt32 // it leaves the queue for the heap
+			s.agenda.bump(s.marked[i].Var())
 		}
 		if v.reason == noClause {
 			continue

@@ -10,7 +10,8 @@ import (
 
 const (
 	smoothingRounds = 24
-	defaultRise     = 72 // of an edge, where the pins do not tell
+	hubPull         = 0.25 // a vertex that pulls less is a hub
+	defaultRise     = 72   // of an edge, where the pins do not tell
 )
 
 // guessPositions puts each free vertex where its neighbours would have it, so
@@ -50,17 +51,32 @@ func settle(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
 		}
 		for _, v := range free {
 			var sum geom.Point
-			for _, e := range g.in.Of(v) {
-				sum = sum.Add(pos[g.Edges[e].Tail]).Add(geom.Pt(0, rise))
+			total := 0.0
+			for e := range g.at(v) {
+				w := g.across(e, v)
+				sum, total = sum.Add(g.placeFrom(w, e, pos, rise).Scale(g.pull(w))), total+g.pull(w)
 			}
-			for _, e := range g.out.Of(v) {
-				sum = sum.Add(pos[g.Edges[e].Head]).Sub(geom.Pt(0, rise))
-			}
-			if degree := len(g.in.Of(v)) + len(g.out.Of(v)); degree > 0 {
-				pos[v] = sum.Scale(1 / float64(degree))
+			if total > 0 {
+				pos[v] = sum.Scale(1 / total)
 			}
 		}
 	}
+}
+
+// placeFrom returns where v would have the other end of its edge e.
+func (g *graph) placeFrom(v, e int32, pos []geom.Point, rise float64) geom.Point {
+	if v == g.Edges[e].Head {
+		rise = -rise
+	}
+	return pos[v].Add(geom.Pt(0, rise))
+}
+
+// pull is the weight of v in the guess for its neighbours. Those of a hub must
+// spread out, so it says little about where any one of them lies.
+func (g *graph) pull(v int32) float64 {
+	const usualDegree = 6
+	share := min(1, usualDegree/float64(len(g.in.Of(v))+len(g.out.Of(v))))
+	return share * share
 }
 
 // usualRise returns the median rise of the edges between pins, with the pieces
@@ -96,32 +112,49 @@ func usualRise(g *graph) float64 {
 
 func (g *graph) rowY(r int32) float64 { return g.Pos[g.rows.Of(r)[0]].Y }
 
-// spread places the free vertices outward from the pins, and lists them in that
-// order. A component without pins grows from its first vertex, right of the rest.
-func spread(g *graph, pos []geom.Point, rise float64) []int32 {
-	reached, queue, right := slices.Clone(g.Pinned), chosen(g.Pinned), 0.0
-	pins := len(queue)
-	for i, root := 0, int32(0); len(queue) < g.Order(); i++ {
-		if i == len(queue) {
+// spread places the free vertices outward from the pins, from hubs last, and lists
+// them in that order. A component without pins grows from its first vertex, right
+// of the rest.
+func spread(g *graph, pos []geom.Point, rise float64) (free []int32) {
+	reached, right, root := slices.Clone(g.Pinned), 0.0, int32(0)
+	var ordinary, hubs []int32
+	enqueue := func(v int32) {
+		if reached[v], right = true, max(right, pos[v].X); g.pull(v) < hubPull {
+			hubs = append(hubs, v)
+		} else {
+			ordinary = append(ordinary, v)
+		}
+		if !g.Pinned[v] {
+			free = append(free, v)
+		}
+	}
+	pins := chosen(g.Pinned)
+	for _, v := range pins {
+		enqueue(v)
+	}
+	for len(pins)+len(free) < g.Order() {
+		var v int32
+		switch {
+		case len(ordinary) > 0:
+			v, ordinary = ordinary[0], ordinary[1:]
+		case len(hubs) > 0:
+			v, hubs = hubs[0], hubs[1:]
+		default:
 			for reached[root] {
 				root++
 			}
-			reached[root], pos[root], queue = true, geom.Pt(right+rise, 0), append(queue, root)
+			pos[root] = geom.Pt(right+rise, 0)
+			enqueue(root)
+			continue
 		}
-		v := queue[i]
-		right = max(right, pos[v].X)
 		for e := range g.at(v) {
-			w := g.across(e, v)
-			if reached[w] {
-				continue
-			}
-			reached[w], queue = true, append(queue, w)
-			if pos[w] = pos[v].Add(geom.Pt(0, rise)); w == g.Edges[e].Tail {
-				pos[w].Y -= 2 * rise
+			if w := g.across(e, v); !reached[w] {
+				pos[w] = g.placeFrom(v, e, pos, rise)
+				enqueue(w)
 			}
 		}
 	}
-	return queue[pins:]
+	return free
 }
 
 // makeRise moves free vertices as little as it takes for every edge to rise.
