@@ -9,9 +9,14 @@ import (
 )
 
 const (
-	smoothingRounds = 24
-	hubPull         = 0.25 // a vertex that pulls less is a hub
-	defaultRise     = 72   // of an edge, where the pins do not tell
+	// Smoothing ends when all is at rest, or after a number of rounds that falls as
+	// the graph grows. Overshooting each step makes it come to rest sooner.
+	minRounds, maxRounds = 24, 200
+	smoothingWork        = 500_000 // moves of a vertex
+	overshoot            = 1.5
+
+	hubPull     = 0.25 // a vertex that pulls less is a hub
+	defaultRise = 72   // of an edge, where the pins do not tell
 )
 
 // guessPositions puts each free vertex where its neighbours would have it, so
@@ -45,10 +50,9 @@ func guessPositions(g *graph, meter *sat.Meter) []geom.Point {
 // above its tails and below its heads.
 func settle(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
 	free := spread(g, pos, rise)
-	for range smoothingRounds {
-		if !meter.Spend(4 * len(free)) {
-			break
-		}
+	rounds := min(maxRounds, minRounds+smoothingWork/(1+len(free)))
+	for moved := rise; rounds > 0 && moved > rise/200 && meter.Spend(3*len(free)); rounds-- {
+		moved = 0
 		for _, v := range free {
 			var sum geom.Point
 			total := 0.0
@@ -57,7 +61,8 @@ func settle(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) {
 				sum, total = sum.Add(g.placeFrom(w, e, pos, rise).Scale(g.pull(w))), total+g.pull(w)
 			}
 			if total > 0 {
-				pos[v] = sum.Scale(1 / total)
+				step := sum.Scale(1 / total).Sub(pos[v])
+				pos[v], moved = pos[v].Add(step.Scale(overshoot)), max(moved, math.Abs(step.X), math.Abs(step.Y))
 			}
 		}
 	}

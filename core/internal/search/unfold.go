@@ -12,7 +12,7 @@ import (
 // to hold it open, and 0 for the others; or nil if there is no such component.
 // The y in pos must be guessed already.
 func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) []float64 {
-	const verticesPerPin, leastOrder = 20, 4
+	const verticesPerPin, leastOrder = 12, 4
 	var x []float64
 	distance := filled(g.Order(), none)
 	for root := int32(0); root < g.vertices() && meter.Spend(2); root++ {
@@ -120,16 +120,27 @@ func pivotColumns(g *graph, component, distance []int32, meter *sat.Meter) [][]f
 }
 
 // spanFrom lists the component of start, and fills in its distances from start,
-// which must be none beforehand.
+// which must be none beforehand. A hub would put everything close together, so a
+// path goes on from one only when all other ways are walked.
 func (g *graph) spanFrom(start int32, distance []int32) []int32 {
 	distance[start] = 0
-	queue := []int32{start}
-	for i := 0; i < len(queue); i++ {
-		v := queue[i]
+	queue, hubs := []int32{start}, []int32(nil)
+	leave := func(v int32) {
 		for e := range g.at(v) {
 			if w := g.across(e, v); distance[w] == none {
 				distance[w], queue = distance[v]+1, append(queue, w)
 			}
+		}
+	}
+	for i := 0; i < len(queue) || len(hubs) > 0; {
+		if i == len(queue) {
+			leave(hubs[0])
+			hubs = hubs[1:]
+		} else if v := queue[i]; g.pull(v) < hubPull {
+			hubs, i = append(hubs, v), i+1
+		} else {
+			leave(v)
+			i++
 		}
 	}
 	return queue
