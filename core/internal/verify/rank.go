@@ -17,11 +17,13 @@ type spoke struct {
 	path       []geom.Point
 	outside    int        // the first point of the path outside the node's box, or its last
 	heading    geom.Point // the unit vector from the centre to where it leaves the box
+	rise       float64    // from the centre to there
+	noise      float64    // how far off the coordinates of a kept edge may be from what its author meant
 }
 
 // rankFaults compares ranks with the order in which edges leave and enter each
 // box. An edge that leaves it level or the wrong way has no place in that order.
-func rankFaults(ctx context.Context, f *figure.Figure) (faults []Fault) {
+func rankFaults(ctx context.Context, partial, f *figure.Figure) (faults []Fault) {
 	ranked := func(e figure.Edge) bool { return e.OutRank != figure.NoRank || e.InRank != figure.NoRank }
 	if !slices.ContainsFunc(f.Edges, ranked) {
 		return nil
@@ -41,8 +43,11 @@ func rankFaults(ctx context.Context, f *figure.Figure) (faults []Fault) {
 		}
 		spokes = spokes[:0]
 		for _, end := range fans.Of(fan) {
-			if s := spokeOf(f, end, f.Nodes[fan/2].Half); s.heading.Y > 0 {
-				s.rank = rank(end)
+			s := spokeOf(f, end, f.Nodes[fan/2].Half)
+			if s.rank = rank(end); partial.Edges[s.edge].Drawn {
+				s.noise = max(1e-6, 1e-12*magnitude(geom.Bounds(s.path)))
+			}
+			if s.rise > s.noise {
 				spokes = append(spokes, s)
 			}
 		}
@@ -75,7 +80,7 @@ func spokeOf(f *figure.Figure, end int32, half geom.Point) spoke {
 		exit = from.Lerp(exit, t)
 	}
 	if d := exit.Sub(s.path[0]); d != (geom.Point{}) {
-		s.heading = d.Scale(1 / d.Len())
+		s.heading, s.rise = d.Scale(1/d.Len()), d.Y
 	}
 	return s
 }
@@ -110,6 +115,9 @@ func leftToRight(a, b spoke) int {
 	p, k := a.path[a.outside], b.outside
 	for k > 1 && b.path[k-1].Y > p.Y {
 		k--
+	}
+	if p.Dist(geom.Nearest(p, b.path[k-1], b.path[k])) < min(a.noise, b.noise) {
+		return 0
 	}
 	return -geom.Side(b.path[k-1], b.path[k], p)
 }

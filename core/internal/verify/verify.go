@@ -107,7 +107,7 @@ func Inspect(ctx context.Context, partial, complete *figure.Figure) (Report, err
 			return Report{}, err
 		}
 	}
-	report.Faults = append(report.Faults, rankFaults(ctx, complete)...)
+	report.Faults = append(report.Faults, rankFaults(ctx, partial, complete)...)
 	return report, ctx.Err()
 }
 

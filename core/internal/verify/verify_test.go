@@ -213,6 +213,16 @@ func TestRanks(t *testing.T) {
 	}
 }
 
+func TestKeptEdgesThatAreLevelOrOneUpToNoiseHaveNoOrder(t *testing.T) {
+	for _, text := range []string{"a 0,0; b 9,1e-13; c 0,9; a=b; a=c", "a 0,0; b 1e-13,20; c -5,20; a=b; a=c 0,9"} {
+		f := figuretest.Parse(text)
+		f.Edges[0].OutRank, f.Edges[1].OutRank = 1, 2
+		if r := inspect(t, f, f); !r.Clean() {
+			t.Errorf("%s: %v", text, r.Faults)
+		}
+	}
+}
+
 func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
