@@ -177,6 +177,9 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 	r.Verdict, r.Drawing = verdict, drawingOf(r.Partial, outcome.Figure, r.turn)
 	r.warnOfTightSpots(outcome.Tight)
+	if verdict != Approximate {
+		r.warnOfGrazes(outcome.Report.Crossings)
+	}
 }
 
 func (r *request) approximate(ctx context.Context, o complete.Options) error {

@@ -51,6 +51,14 @@ func (r *request) warnOfTightSpots(spots []sketch.Flaw) {
 	}
 }
 
+// warnOfGrazes names the edges that are clear of a drawn curve as it counts, in straight steps, but not of the true curve.
+func (r *request) warnOfGrazes(grazes []verify.Crossing) {
+	for _, c := range grazes[:min(len(grazes), mostWarnings)] {
+		e, f := int(c.Edges[0]), int(c.Edges[1])
+		r.say(SeverityWarning, r.Partial.Edges[f].Source, "no room found: edges %s and %s graze each other", r.Partial.edgeName(e), r.Partial.edgeName(f))
+	}
+}
+
 // warnOfApproximation says what the best effort had to accept.
 func (r *request) warnOfApproximation(faults []verify.Fault) {
 	if len(r.Crossings)+len(r.Backward) > 0 {

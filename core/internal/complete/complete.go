@@ -110,6 +110,14 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 		j.Solver = solver
 	}
 	err := j.deliver(f, d, true)
+	if err != nil && pinned != nil {
+		// The scene misjudged something, so the plan is drawn as it is, which needs no judgement.
+		if d.sketch = j.fromPlan(pinned, d.sketch.Figure); d.sketch == nil {
+			return j.Outcome, nil
+		}
+		j.options.MakeRoom = false
+		err = j.deliver(f, d, true)
+	}
 	return j.Outcome, err
 }
 

@@ -29,10 +29,15 @@ func (j *job) repair(p *part, k *sketch.Sketch, e effort) *sketch.Sketch {
 			}
 		}
 	}
-	if j.verdict(p, 0) != plan.Yes {
+	return j.fromPlan(p, k.Figure)
+}
+
+// fromPlan decides a part in full and realises its plan, or returns nil and leaves the reason in the job.
+func (j *job) fromPlan(p *part, attempt *figure.Figure) *sketch.Sketch {
+	if j.Verdict = j.verdict(p, 0); j.Verdict != plan.Yes {
 		return nil
 	}
-	draft := j.realize(p, k.Figure)
+	draft := j.realize(p, attempt)
 	if draft == nil {
 		j.Verdict = plan.Undecided
 		return nil

@@ -19,7 +19,7 @@ func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
 		if nextScore.Breaks > score.Breaks && (k.Aim == sketch.Valid || score.Tight == 0) {
 			return false
 		}
-		p.figure, k, score = partial, next, nextScore
+		*p, k, score = part{figure: partial, nodes: p.nodes, edges: p.edges}, next, nextScore
 		return true
 	}
 	for round := 0; round < mostRounds && j.optional.Err() == nil; round++ {

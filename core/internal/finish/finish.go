@@ -38,5 +38,5 @@ func Apply(ctx context.Context, s *scene.Scene) {
 
 // harmless reports whether a changed line is no worse than the old one in what matters.
 func harmless(changed, old scene.Score) bool {
-	return changed.Breaks <= old.Breaks && changed.Tight <= old.Tight
+	return changed.Breaks <= old.Breaks && changed.Grazes <= old.Grazes && changed.Tight <= old.Tight
 }

@@ -22,10 +22,10 @@ func drawLoop(s *scene.Scene, e int32) {
 		line := s.Trace(e, route)
 		score := s.LineScore(line)
 		// Being tight is a fault to be warned of, but a break is a wrong drawing.
-		if cost += score.Cost/s.Unit + 1e3*float64(score.Tight) + 1e6*float64(score.Breaks); cost < least {
+		if cost += score.Cost/s.Unit + 1e3*float64(score.Tight) + 1e6*float64(score.Breaks+score.Grazes); cost < least {
 			best, least = line, cost
 		}
-		return score.Breaks == 0
+		return score.Breaks+score.Grazes == 0
 	}
 	for i, size := range loopSizes {
 		for j, side := range sides {

@@ -25,7 +25,7 @@ func (s *Scene) LabelCost(box geom.Rect) float64 {
 	}
 	for _, chord := range s.ChordsIn(chords[:0], box) {
 		if from, to, ok := box.Cut(chord.A, chord.B); ok {
-			cost += 0.3 + 0.3*(to-from)*chord.A.Dist(chord.B)/box.Half().Len()
+			cost += 0.6 + 0.4*(to-from)*chord.A.Dist(chord.B)/box.Half().Len()
 		}
 	}
 	return cost * s.Unit

@@ -16,6 +16,8 @@ type Line struct {
 
 	fuzz   float64 // how far the true curves may stray from Path
 	pieces []piece
+	// leaves is the first point of Path outside its tail's box, and enters the last outside its head's.
+	leaves, enters int32
 	// The first piece and the path of a straight line live here, to save allocations.
 	firstPiece [1]piece
 	firstPath  [4]geom.Point
@@ -72,6 +74,12 @@ func (s *Scene) cut(l *Line) {
 	ends := [2]geom.Rect{s.Figure.Nodes[edge.Tail].Box(), s.Figure.Nodes[edge.Head].Box()}
 	l.pieces = l.firstPiece[:0]
 	s.Work += len(l.Path)
+	for l.enters = int32(len(l.Path) - 1); l.enters > 0 && ends[1].Holds(l.Path[l.enters]); {
+		l.enters--
+	}
+	for int(l.leaves) < len(l.Path)-1 && ends[0].Holds(l.Path[l.leaves]) {
+		l.leaves++
+	}
 	geom.Simplify(l.Path, min(s.Clearance/10, 0.7), func(from, to int, deviation float64) {
 		a, b := l.Path[from], l.Path[to]
 		p := piece{a: a, b: b, bounds: geom.Span(a, b), from: int32(from), to: int32(to), slack: deviation + l.fuzz, line: l}
@@ -97,98 +105,4 @@ func (l *Line) xAt(y float64) float64 {
 		}
 	}
 	return math.NaN()
-}
-
-// fansOut reports whether two straight pieces start from one node's centre at so wide an angle that they need no further look.
-func (s *Scene) fansOut(p, q *piece) bool {
-	const margin = 1.2
-	if p.hidden || q.hidden || p.slack+q.slack > s.Clearance/100 {
-		return false
-	}
-	e, f := &s.Figure.Edges[p.line.Edge], &s.Figure.Edges[q.line.Edge]
-	for side, v := range [2]int32{e.Tail, e.Head} {
-		centre := s.Figure.Nodes[v].Pos
-		if own := [2]geom.Point{p.a, p.b}; (v != f.Tail && v != f.Head) || own[side] != centre || (q.a != centre && q.b != centre) {
-			continue
-		}
-		other := q.shown[0]
-		if q.b == centre {
-			other = q.shown[1]
-		}
-		u, w := p.shown[side].Sub(centre), other.Sub(centre)
-		cross, room := u.Cross(w), margin*s.Clearance
-		return u.Dot(w) < 0 || cross*cross > room*room*max(u.Dot(u), w.Dot(w))
-	}
-	return false
-}
-
-// touch reports whether two pieces meet, or may meet as curves, outside the box of a node that their edges share.
-func (s *Scene) touch(p, q *piece) bool {
-	e, f := &s.Figure.Edges[p.line.Edge], &s.Figure.Edges[q.line.Edge]
-	excused := func(first, last geom.Point) bool {
-		for _, v := range [2]int32{e.Tail, e.Head} {
-			if box := s.Figure.Nodes[v].Box(); (v == f.Tail || v == f.Head) && box.Holds(first) && box.Holds(last) {
-				return true
-			}
-		}
-		return false
-	}
-	fuzz := p.line.fuzz + q.line.fuzz
-	for i := p.from; i < p.to; i++ {
-		a, b := p.line.Path[i], p.line.Path[i+1]
-		reach := geom.Span(a, b).Grow(fuzz)
-		for j := q.from; j < q.to; j++ {
-			c, d := q.line.Path[j], q.line.Path[j+1]
-			if !reach.Meets(geom.Span(c, d)) {
-				continue
-			}
-			s.Work += 2
-			first, last, meet := geom.Meet(a, b, c, d)
-			if !meet && fuzz > 0 {
-				gap, at := geom.Gap(a, b, c, d)
-				first, last, meet = at, at, gap <= fuzz
-			}
-			if meet && !excused(first, last) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// passes reports whether the piece runs through the point, or may do so as a curve.
-func (p *piece) passes(at geom.Point) bool {
-	const rounding = 1e-9
-	if at.Dist(geom.Nearest(at, p.a, p.b)) > p.slack+rounding {
-		return false
-	}
-	for i := p.from; i < p.to; i++ {
-		if at.Dist(geom.Nearest(at, p.line.Path[i], p.line.Path[i+1])) <= p.line.fuzz+rounding {
-			return true
-		}
-	}
-	return false
-}
-
-// Round reports whether the corners of a node's box are empty, as those of an ellipse or a diamond are.
-func Round(n *figure.Node) bool {
-	return n.Outline == nil || len(n.Outline) == 4 && n.Outline[0].X*n.Outline[0].Y == 0
-}
-
-// gapTo returns the room between a node and segment ab. It is zero where the
-// segment only cuts a corner of a box, and negative where it enters the ellipse within.
-func gapTo(n *figure.Node, a, b geom.Point) float64 {
-	if n.Half.X <= 0 || n.Half.Y <= 0 {
-		return n.Box().Gap(a, b)
-	}
-	toCircle := func(p geom.Point) geom.Point { return geom.Pt((p.X-n.Pos.X)/n.Half.X, (p.Y-n.Pos.Y)/n.Half.Y) }
-	near := geom.Nearest(geom.Point{}, toCircle(a), toCircle(b))
-	switch radius := near.Len(); {
-	case radius < 1:
-		return (radius - 1) * min(n.Half.X, n.Half.Y)
-	case Round(n):
-		rim := n.Pos.Add(geom.Pt(near.X*n.Half.X, near.Y*n.Half.Y).Scale(1 / radius))
-		return rim.Dist(geom.Nearest(rim, a, b))
-	}
-	return n.Box().Gap(a, b)
 }

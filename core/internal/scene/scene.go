@@ -201,7 +201,7 @@ type tally struct {
 type approach struct {
 	id      int32
 	gap     float64
-	touches bool
+	contact contact
 	// sharpness is how parallel two lines are where they touch, from 0 to 1.
 	sharpness float64
 }

@@ -11,6 +11,8 @@ import (
 type Score struct {
 	// Breaks make a drawing invalid: crossings, backward edges and broken ranks.
 	Breaks int
+	// Grazes are where a curve comes so close to something that it may touch it.
+	Grazes int
 	// Tight counts overlapping boxes and edges through boxes.
 	Tight int
 	// Cost is all that is a matter of taste, as a length.
@@ -19,11 +21,11 @@ type Score struct {
 
 // Plus returns the sum of two scores.
 func (a Score) Plus(b Score) Score {
-	return Score{a.Breaks + b.Breaks, a.Tight + b.Tight, a.Cost + b.Cost}
+	return Score{a.Breaks + b.Breaks, a.Grazes + b.Grazes, a.Tight + b.Tight, a.Cost + b.Cost}
 }
 
-// Clean reports whether there is neither a break nor a tight spot.
-func (a Score) Clean() bool { return a.Breaks == 0 && a.Tight == 0 }
+// Clean reports whether there is no break, graze or tight spot.
+func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Tight == 0 }
 
 // What each flaw costs at its worst, in multiples of [Spacing.Unit].
 const (
@@ -78,8 +80,11 @@ func (s *Scene) Contacts(l *Line) Score {
 		score.Cost += s.labelsUnder(p)
 	}
 	for _, near := range s.edgeTally.entries {
-		switch {
-		case near.touches:
+		switch near.contact {
+		case grazing:
+			score.Grazes++
+			s.Culprits.Edges = append(s.Culprits.Edges, near.id)
+		case meeting:
 			score.Breaks++
 			score.Cost += sharpCost * s.Unit * math.Pow(near.sharpness, 6)
 			s.Culprits.Edges = append(s.Culprits.Edges, near.id)
@@ -113,12 +118,15 @@ func (s *Scene) tallyEdges(p *piece) {
 			continue
 		}
 		near := s.edgeTally.of(q.line.Edge)
-		if near.touches {
+		if near.contact == meeting {
 			continue
 		}
-		if gap <= p.slack+q.slack+s.Clearance/1000 && s.touch(p, q) {
+		if gap <= p.slack+q.slack+s.Clearance/1000 {
+			near.contact = max(near.contact, s.touch(p, q))
+		}
+		if near.contact == meeting {
 			along, other := p.b.Sub(p.a), q.b.Sub(q.a)
-			near.touches, near.sharpness = true, math.Abs(along.Dot(other))/max(along.Len()*other.Len(), math.SmallestNonzeroFloat64)
+			near.sharpness = math.Abs(along.Dot(other)) / max(along.Len()*other.Len(), math.SmallestNonzeroFloat64)
 		} else if !p.hidden && !q.hidden {
 			gap, _ = geom.Gap(p.shown[0], p.shown[1], q.shown[0], q.shown[1])
 			near.gap = min(near.gap, gap)
@@ -139,7 +147,9 @@ func (s *Scene) tallyPass(near *approach, n *figure.Node, p *piece) {
 	s.Work += 4
 	gap := gapTo(n, p.a, p.b)
 	near.gap = min(near.gap, gap)
-	near.touches = near.touches || gap <= p.slack+s.Clearance/1000 && p.passes(n.Pos)
+	if gap <= p.slack+s.Clearance/1000 {
+		near.contact = max(near.contact, p.passes(n.Pos))
+	}
 }
 
 // passScore scores an edge that comes near a node.
@@ -151,7 +161,10 @@ func (s *Scene) passScore(near approach) Score {
 	if near.gap < 0 {
 		score.Tight++
 	}
-	if near.touches {
+	switch near.contact {
+	case grazing:
+		score.Grazes++
+	case meeting:
 		score.Breaks++
 	}
 	return score
@@ -240,8 +253,8 @@ func (s *Scene) crowding(n *figure.Node) Score {
 	box := n.Box()
 	for _, u := range s.near(&s.nodeGrid, n.Pos, n.Pos, n.Half.Add(geom.Pt(s.NodeGap, s.NodeGap))) {
 		other := &s.Figure.Nodes[u]
-		apart := box.Apart(other.Box())
-		gap := max(apart.X, apart.Y)
+		room := box.Apart(other.Box())
+		gap := max(room.X, room.Y)
 		score.Cost += crowdingCost * s.Unit * shortfall(gap, s.NodeGap)
 		overlaps := gap < -overlapMargin*s.Clearance
 		if overlaps {

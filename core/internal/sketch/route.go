@@ -22,6 +22,9 @@ const (
 	goodEnough = 0.3
 )
 
+// A stretch more than flattest times as wide as it is high costs creepRate for each further length.
+const flattest, creepRate = 6, 0.6
+
 // mostGaps bounds the memory and time of one board.
 const mostGaps = 400_000
 
@@ -61,6 +64,11 @@ func (k *Sketch) scoreLine(l *scene.Line) scene.Score {
 	score := k.LineScore(l)
 	path := l.Path
 	score.Cost += k.leastCost(l.Edge) + geom.Length(path) - path[0].Dist(path[len(path)-1])
+	// A stretch that barely rises reads as level, and creeps along the boxes of its row.
+	for i := 1; i < len(path) && len(path) > 2; i++ {
+		step := path[i].Sub(path[i-1])
+		score.Cost += max(0, creepRate*(math.Abs(step.X)-flattest*math.Abs(step.Y)))
+	}
 	bends := len(l.Route.Points)
 	for _, port := range k.ports(l.Edge) {
 		if port == nil {
@@ -74,7 +82,7 @@ func (k *Sketch) scoreLine(l *scene.Line) scene.Score {
 	}
 	score.Cost += bendCost * k.Unit * float64(bends)
 	if label := k.edge(l.Edge).Label; label != nil && !label.Placed && label.Half.X > 0 && label.Half.Y > 0 {
-		score.Cost += min(k.labelRoomCost(l, label.Half), k.Unit)
+		score.Cost += min(k.labelRoomCost(l, label.Half), 1.5*k.Unit)
 	}
 	return score
 }
@@ -104,7 +112,7 @@ func (k *Sketch) better(a, b scoredLine) scoredLine {
 
 // settled reports whether no other line for the edge could be much better.
 func (k *Sketch) settled(l scoredLine) bool {
-	return l.score.Breaks == k.unavoidable(l) && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
+	return l.score.Breaks+l.score.Grazes == k.unavoidable(l) && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
 }
 
 // unavoidable counts the break that any line has if its head is not above its tail.
@@ -145,7 +153,7 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 		if ports != noPorts && !best.score.Clean() {
 			best = k.better(best, k.detour(e, noPorts, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
 		}
-		if best.score.Tight == 0 && (best.score.Breaks == k.unavoidable(best) || k.Work-started > k.patience) {
+		if best.score.Tight == 0 && (best.score.Breaks+best.score.Grazes == k.unavoidable(best) || k.Work-started > k.patience) {
 			break
 		}
 	}

@@ -119,7 +119,7 @@ func Positions(f *figure.Figure) []geom.Point {
 
 // Weigh puts a score on one scale, by the sketch's aim.
 func (k *Sketch) Weigh(s scene.Score) float64 {
-	return s.Cost + k.Unit*(k.Aim.brk*float64(s.Breaks)+k.Aim.tight*float64(s.Tight))
+	return s.Cost + k.Unit*(k.Aim.brk*(float64(s.Breaks)+0.9*float64(s.Grazes))+k.Aim.tight*float64(s.Tight))
 }
 
 func (k *Sketch) hurried() bool { return k.ctx.Err() != nil }

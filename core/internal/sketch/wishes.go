@@ -12,7 +12,7 @@ const (
 	partedRowCost = 3.0
 	trespassCost  = 7.0 // a node within the frame of a group that it is not in
 	leavingCost   = 0.5 // a frame that must grow at all
-	growthRate    = 1.5 // for each unit that a frame must grow
+	growthRate    = 0.7 // for each unit that a frame must grow
 	sprawlRate    = 0.12
 	homeRate      = 2.0
 )
@@ -163,8 +163,11 @@ func (k *Sketch) groupCost(v int32, box geom.Rect) float64 {
 			continue
 		}
 		grown := k.Figure.FrameFor(group, content)
-		cost += trespassCost * k.Unit * float64(k.strangers(v, g, frame, grown))
-		if !frame.Empty() && grown != frame {
+		if grown == frame {
+			continue
+		}
+		cost += trespassCost * k.Unit * float64(k.strangers(v, g, frame.Grow(k.Clearance/2), grown.Grow(k.Clearance/2)))
+		if !frame.Empty() {
 			cost += leavingCost*k.Unit + growthRate*overhang(grown, frame)
 		}
 	}
