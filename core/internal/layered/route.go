@@ -128,6 +128,7 @@ func (s *sheet) addGates(gates []gate, r int, c cut) []gate {
 func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 	const far, nearMiss = -1e12, 3
 	box, edge, passing := far, far, false // the last box and edge, and whether that edge passes the row
+	inside := far                         // where the members of the last frame begin
 	set := func(x float64) {
 		if edge = geom.Round(x); sign > 0 {
 			gates[0].left, gates = edge, gates[1:]
@@ -155,6 +156,9 @@ func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 			if passing {
 				least = max(least, edge+s.clearance)
 			}
+			if it.labelled { // the label follows its edge, and must not leave its group
+				least = max(least, inside)
+			}
 			if solid && before > 0 {
 				least = max(least, x-before+2*s.Edges[it.of].Label.Half.X+labelGap)
 			}
@@ -164,7 +168,9 @@ func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 			set(least)
 			passing, solid = true, solid && after > 0
 		default:
-			solid = it.kind == outward // a frame keeps edges out, but not in
+			if solid = it.kind == outward; !solid { // a frame keeps edges out, but not in
+				inside = x + s.inset(it.of, geom.Pt(-sign, 0))
+			}
 		}
 		if solid {
 			box = max(box, x+after)
