@@ -1,6 +1,10 @@
 package layered
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/upe/upe/core/internal/instance"
+)
 
 // aligned returns an x for each item that meets the sorted arcs, in linear time,
 // after Brandes and Köpf, "Fast and Simple Horizontal Coordinate Assignment"
@@ -84,7 +88,7 @@ func (a *aligner) forbidCrossing(r int, fence []int32, post []bool) {
 
 // blocks joins items to neighbours on one side, and returns the first item of each one's block.
 func (a *aligner) blocks(side int, fromRight bool) []int32 {
-	block := newPartition(len(a.items))
+	block := instance.NewPartition(len(a.items))
 	for step := range a.rows {
 		r := step
 		if side == above {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // A part is a piece of a figure that no edge, group or wish joins to the rest.
@@ -14,46 +15,22 @@ type part struct {
 	zoom                 float64 // how much larger it is drawn
 }
 
-// A partition is a union-find forest whose roots are the least members.
-type partition []int32
-
-func newPartition(size int) partition {
-	p := make(partition, size)
-	for i := range p {
-		p[i] = int32(i)
-	}
-	return p
-}
-
-func (p partition) find(v int32) int32 {
-	for p[v] != v {
-		p[v] = p[p[v]]
-		v = p[v]
-	}
-	return v
-}
-
-func (p partition) join(u, v int32) {
-	u, v = p.find(u), p.find(v)
-	p[max(u, v)] = min(u, v)
-}
-
 // connected joins the ends of each edge. It has room for the groups after the nodes.
-func connected(f *figure.Figure) partition {
-	sets := newPartition(len(f.Nodes) + len(f.Groups))
+func connected(f *figure.Figure) instance.Partition {
+	sets := instance.NewPartition(len(f.Nodes) + len(f.Groups))
 	for i := range f.Edges {
-		sets.join(f.Edges[i].Tail, f.Edges[i].Head)
+		sets.Join(f.Edges[i].Tail, f.Edges[i].Head)
 	}
 	return sets
 }
 
 // joinWishes also joins what shares a group or wishes to share a row. It returns which groups hold a node.
-func (p partition) joinWishes(f *figure.Figure) (occupied []bool) {
+func joinWishes(p instance.Partition, f *figure.Figure) (occupied []bool) {
 	n := int32(len(f.Nodes))
 	occupied = make([]bool, len(f.Groups))
 	for v := range n {
 		for member, g := v, f.Nodes[v].Group; g != figure.NoGroup; member, g = n+g, f.Groups[g].Parent {
-			if p.join(member, n+g); occupied[g] {
+			if p.Join(member, n+g); occupied[g] {
 				break
 			}
 			occupied[g] = true
@@ -61,7 +38,7 @@ func (p partition) joinWishes(f *figure.Figure) (occupied []bool) {
 	}
 	for _, set := range f.SameRow {
 		for _, v := range set {
-			p.join(set[0], v)
+			p.Join(set[0], v)
 		}
 	}
 	return occupied
@@ -70,10 +47,10 @@ func (p partition) joinWishes(f *figure.Figure) (occupied []bool) {
 // split returns the parts of f in the order of their first nodes. Empty groups are left out.
 func split(f *figure.Figure) []*part {
 	sets, n := connected(f), int32(len(f.Nodes))
-	occupied := sets.joinWishes(f)
+	occupied := joinWishes(sets, f)
 	var parts []*part
 	owner, local := make([]*part, n), make([]int32, len(sets))
-	partOf := func(v int32) *part { return owner[sets.find(v)] }
+	partOf := func(v int32) *part { return owner[sets.Find(v)] }
 	localGroup := func(g int32) int32 {
 		if g == figure.NoGroup {
 			return g
@@ -81,7 +58,7 @@ func split(f *figure.Figure) []*part {
 		return local[n+g]
 	}
 	for v := range n {
-		if sets.find(v) == v {
+		if sets.Find(v) == v {
 			owner[v] = &part{Figure: &figure.Figure{NodeGap: f.NodeGap, RowGap: f.RowGap, Top: f.Top}}
 			parts = append(parts, owner[v])
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
@@ -117,7 +118,7 @@ func TestLongEdgesBecomeColumns(t *testing.T) {
 		if seed > 0 {
 			decorate(rng, f)
 		}
-		if !newSheet(f, newPartition(len(f.Nodes)), nil).columns {
+		if !newSheet(f, instance.NewPartition(len(f.Nodes)), nil).columns {
 			t.Fatal("the figure is too small for this test")
 		}
 		checkRealize(t, seed, f)

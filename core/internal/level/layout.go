@@ -24,8 +24,8 @@ type layout struct {
 	*sweep
 	lean       []float64
 	next, prev []int32
-	gaps       partition  // of marks; a gap is named by its deepest mark
-	beside     [][2]int32 // the marks on the left and right of each edge
+	gaps       instance.Partition // of marks; a gap is named by its deepest mark
+	beside     [][2]int32         // the marks on the left and right of each edge
 
 	fan, between []int32 // of the current vertex
 }
@@ -39,7 +39,7 @@ func (l *layout) vertexItem(v int32) int32 { return l.edgeItem(int32(len(l.edges
 
 // floor returns the level of the bottom of a mark's gap, or -1 at the end of a list.
 func (l *layout) floor(mark int32) int32 {
-	if e := l.gaps.find(mark) - l.markAfter(0); e >= 0 {
+	if e := l.gaps.Find(mark) - l.markAfter(0); e >= 0 {
 		return l.edges[e].tail
 	}
 	return -1
@@ -49,7 +49,7 @@ func (l *layout) floor(mark int32) int32 {
 func layOut(ctx context.Context, in *instance.Instance, s *sweep) *plan.Plan {
 	l := &layout{sweep: s, lean: make([]float64, len(s.edges)), beside: make([][2]int32, len(s.edges))}
 	items := l.vertexItem(s.order())
-	l.next, l.prev, l.gaps = make([]int32, items), make([]int32, items), newPartition(int(l.edgeItem(0)))
+	l.next, l.prev, l.gaps = make([]int32, items), make([]int32, items), instance.NewPartition(int(l.edgeItem(0)))
 	for i, e := range s.edges {
 		l.lean[i] = e.lean(in)
 	}
@@ -77,7 +77,7 @@ func (l *layout) arrive(v int32) [2]int32 {
 	for i, e := range l.fan[1:] {
 		l.between = append(l.between, l.close(l.beside[l.fan[i]][1], l.beside[e][0]))
 	}
-	outer := [2]int32{l.gaps.find(l.beside[first][0]), l.gaps.find(l.beside[last][1])}
+	outer := [2]int32{l.gaps.Find(l.beside[first][0]), l.gaps.Find(l.beside[last][1])}
 	l.between[0] = outer[0]
 	l.between = append(l.between, outer[1])
 	l.placeLoose(v)
@@ -89,7 +89,7 @@ func (l *layout) arrive(v int32) [2]int32 {
 // next, and returns a mark between the edges. If they differ, one is the end of
 // a component that fits into the other: the test has made sure of that.
 func (l *layout) close(a, b int32) int32 {
-	a, b = l.gaps.find(a), l.gaps.find(b)
+	a, b = l.gaps.Find(a), l.gaps.Find(b)
 	switch {
 	case a == b:
 		return a
@@ -182,7 +182,7 @@ func (l *layout) plan(in *instance.Instance) *plan.Plan {
 	sum, size := make([]float64, l.order()), make([]float64, l.order())
 	for v := range l.order() {
 		p.Height[l.vertex[v]] = v
-		source := l.components.find(v)
+		source := l.components.Find(v)
 		sum[source], size[source] = sum[source]+in.Pos[l.vertex[v]].X, size[source]+1
 		if source == v {
 			sources = append(sources, v)

@@ -16,7 +16,7 @@ type sweep struct {
 	*graph
 	forest     *pqtree.Forest
 	arrivals   instance.Lists
-	components partition // each is named by its lowest vertex
+	components instance.Partition // each is named by its lowest vertex
 
 	// The embedding, if it is wanted.
 	fans  []fan
@@ -36,7 +36,7 @@ type looseComponent struct {
 func newSweep(g *graph, embed bool) *sweep {
 	s := &sweep{
 		graph: g, forest: pqtree.NewForest(len(g.edges), embed),
-		arrivals: g.incoming(), components: newPartition(len(g.vertex)),
+		arrivals: g.incoming(), components: instance.NewPartition(len(g.vertex)),
 	}
 	if embed {
 		s.fans = make([]fan, g.order())
@@ -70,7 +70,7 @@ func (s *sweep) arrive(v int32) (host pqtree.Block, ok bool) {
 	if len(edges) == 0 {
 		return s.forest.Sprout(), true
 	}
-	componentOf := func(e int32) int32 { return s.components.find(s.edges[e].tail) }
+	componentOf := func(e int32) int32 { return s.components.Find(s.edges[e].tail) }
 	slices.SortFunc(edges, func(e, f int32) int { return cmp.Compare(componentOf(e), componentOf(f)) })
 	hostLowest := componentOf(edges[0])
 	s.components[v] = hostLowest
@@ -96,23 +96,4 @@ func (s *sweep) arrive(v int32) (host pqtree.Block, ok bool) {
 		s.components[lowest] = hostLowest
 	}
 	return host, true
-}
-
-// A partition is a union-find: each element points toward the name of its class.
-type partition []int32
-
-func newPartition(size int) partition {
-	p := make(partition, size)
-	for i := range p {
-		p[i] = int32(i)
-	}
-	return p
-}
-
-func (p partition) find(i int32) int32 {
-	for p[i] != i {
-		p[i] = p[p[i]]
-		i = p[i]
-	}
-	return i
 }

@@ -14,7 +14,7 @@ import (
 // that "left of" is antisymmetric.
 func twoSAT(in *instance.Instance) bool {
 	m := int32(len(in.Edges))
-	literals := newPartition(int(m * m))
+	literals := instance.NewPartition(int(m * m))
 	y := func(v int32) float64 { return in.Pos[v].Y }
 	outgoing, incoming := in.Outgoing(), in.Incoming()
 	for v := range int32(in.Order()) {
@@ -27,14 +27,14 @@ func twoSAT(in *instance.Instance) bool {
 				continue
 			}
 			for _, e := range fan {
-				literals[literals.find(e*m+int32(f))] = literals.find(fan[0]*m + int32(f))
-				literals[literals.find(int32(f)*m+e)] = literals.find(int32(f)*m + fan[0])
+				literals[literals.Find(e*m+int32(f))] = literals.Find(fan[0]*m + int32(f))
+				literals[literals.Find(int32(f)*m+e)] = literals.Find(int32(f)*m + fan[0])
 			}
 		}
 	}
 	for e := range m {
 		for f := range e {
-			if literals.find(e*m+f) == literals.find(f*m+e) {
+			if literals.Find(e*m+f) == literals.Find(f*m+e) {
 				return false
 			}
 		}
