@@ -11,7 +11,7 @@ import (
 type Score struct {
 	// Breaks make a drawing invalid: crossings, backward edges and broken ranks.
 	Breaks int
-	// Grazes are where a curve comes so close to something that it may touch it.
+	// Grazes are close calls: a curve that may touch something, or a rise of less than a hair.
 	Grazes int
 	// Tight counts overlapping boxes and edges through boxes.
 	Tight int
@@ -55,13 +55,12 @@ func (s *Scene) LineScore(l *Line) Score {
 	score := s.Contacts(l)
 	if s.Figure.Edges[l.Edge].Loop() {
 		return score
-	} else if len(l.Path) < 2 {
+	} else if !figure.Rising(l.Path) || l.Path[len(l.Path)-1].Y-l.Path[0].Y < s.Hair() {
 		return score.Plus(Score{Breaks: 1})
 	}
 	for i := 1; i < len(l.Path); i++ {
 		if l.Path[i].Y-l.Path[i-1].Y < s.Hair() {
-			score.Breaks++
-			return score
+			score.Grazes++
 		}
 	}
 	return score.Plus(s.orderScore(l))
