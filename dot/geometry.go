@@ -258,7 +258,7 @@ func checkGeometry(d *core.Drawing) error {
 	}
 	for i := range d.Groups {
 		g := &d.Groups[i]
-		if g.Parent < 0 || int(g.Parent) > i || g.Frame != nil && !(inRange(g.Frame.Min) && inRange(g.Frame.Max)) {
+		if g.Parent < 0 || int(g.Parent) > i || g.Frame != nil && (!inRange(g.Frame.Min) || !inRange(g.Frame.Max)) {
 			return bad("group %q comes before its parent, or has a frame that is not finite or is beyond 1e9 points", g.ID)
 		}
 	}

@@ -78,7 +78,7 @@ func (p *printer) printGraph(o *outline) {
 	// A cluster inherits what is set before it, so in their presence the graph's look comes last.
 	late := func(a core.Attribute) bool {
 		k, known := keysByName[a.Name]
-		return len(o.bodies) > 1 && !(known && setOf(kLayout, kNotranslate, kRankdir, kSplines, kCompound).has(k))
+		return len(o.bodies) > 1 && (!known || !setOf(kLayout, kNotranslate, kRankdir, kSplines, kCompound).has(k))
 	}
 	p.printSettings(slices.DeleteFunc(slices.Clone(root.attrs), late), 1)
 	p.printDefaults("node", hoist(o.nodes))
