@@ -162,7 +162,7 @@ func (a *adoption) adoptEdge(i, before int) {
 	e.Route, e.Loose, e.Label = old.Route, e.Loose || old.Loose, adoptLabel(e.Label, old.Label)
 	if a.earlier.Routing == Polylines {
 		if a.Routing != Polylines {
-			e.Route = new(a.Clipped(i))
+			e.Route = roundedCut(unturned.routeIn(new(a.Clipped(i))), old.Route)
 		}
 		return
 	}
@@ -218,14 +218,23 @@ func (a *adoption) recut(r *Route, v int, arrow Arrow) *Route {
 		line.Points = append(line.Points, tip)
 	}
 	line = line.Clip(&figure.Node{Pos: line.Points[0]}, bodyOf(&a.Nodes[v], 0), 0, arrow.reach())
-	cut := unturned.routeOut(line.Map(func(p geom.Point) geom.Point {
-		if slices.Contains(r.Points, Point(p)) {
+	cut := roundedCut(line, r)
+	cut.Points[0], cut.TailTip = r.Points[0], r.TailTip
+	return cut
+}
+
+// roundedCut rounds the points that cutting has added to a route.
+func roundedCut(cut figure.Route, whole *Route) *Route {
+	own := map[Point]bool{}
+	for _, p := range whole.Points {
+		own[p] = true
+	}
+	return unturned.routeOut(cut.Map(func(p geom.Point) geom.Point {
+		if own[Point(p)] {
 			return p
 		}
 		return p.Round()
 	}))
-	cut.Points[0], cut.TailTip = r.Points[0], r.TailTip
-	return cut
 }
 
 func reversed(r *Route) *Route {

@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core"
@@ -100,10 +101,24 @@ func clipped(d *core.Drawing) *core.Drawing {
 	placed := func(v int) bool { return v == core.NoNode || d.Nodes[v].Placement != core.Unplaced }
 	for i := range c.Edges {
 		if e := &c.Edges[i]; e.Route != nil && placed(e.Tail) && placed(e.Head) {
-			e.Route = new(d.Clipped(i))
+			e.Route = tidied(d.Clipped(i), e.Route)
 		}
 	}
 	return c
+}
+
+// tidied rounds the new ends of a cut route, whose last digits mean nothing.
+func tidied(cut core.Route, whole *core.Route) *core.Route {
+	const steps = 1e4
+	if whole.TailTip != nil || whole.HeadTip != nil {
+		return whole
+	}
+	for _, p := range []*core.Point{cut.TailTip, &cut.Points[0], &cut.Points[len(cut.Points)-1], cut.HeadTip} {
+		if p != nil && !slices.Contains(whole.Points, *p) {
+			*p = core.Point{X: math.Round(p.X*steps) / steps, Y: math.Round(p.Y*steps) / steps}
+		}
+	}
+	return &cut
 }
 
 // counterpart returns the graph of f that is an earlier state of d, the graph at index i of another file.

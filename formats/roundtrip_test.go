@@ -131,6 +131,16 @@ func TestLayoutInEitherFormatLeavesNothingToDraw(t *testing.T) {
 	})
 }
 
+func TestDrawnRoutesReachDOTAsInAPlainConversion(t *testing.T) {
+	yEd := parsed(t, extended(t, parsed(t, []byte("digraph { a -> {b c d} -> e; a -> e }")), Options{To: GraphML}))
+	plain := parsed(t, encoded(t, yEd.Convert(Options{To: DOT}))).Drawings()[0]
+	for i, e := range parsed(t, extended(t, yEd, Options{To: DOT})).Drawings()[0].Edges {
+		if !e.Route.Equal(plain.Edges[i].Route) {
+			t.Errorf("edge %d: %v, but converted alone %v", i, e.Route, plain.Edges[i].Route)
+		}
+	}
+}
+
 func TestLineEndsAreKept(t *testing.T) {
 	for _, input := range []string{dotWith("", "b"), graphMLWith(xmlHeader("UTF-8"), "b")} {
 		f := parsed(t, []byte(strings.ReplaceAll(input, "\n", "\r\n")))
