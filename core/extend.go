@@ -169,9 +169,38 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 		return complete.Outcome{}, nil
 	}
 	start := time.Now()
-	outcome, err := complete.Exact(ctx, f, m, o)
+	outcome, err := promptly(ctx, func() (complete.Outcome, error) { return complete.Exact(ctx, f, m, o) })
 	r.DrawTime += time.Since(start) - outcome.SolveTime
 	return outcome, err
+}
+
+// promptly stops waiting for a drawing soon after ctx ends. On a large figure
+// some steps take longer than that to look up; they run on a copy, and stop by themselves.
+func promptly(ctx context.Context, draw func() (complete.Outcome, error)) (complete.Outcome, error) {
+	const grace = 40 * time.Millisecond
+	var outcome complete.Outcome
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("%v", cause)
+			}
+			done <- err
+		}()
+		outcome, err = draw()
+	}()
+	select {
+	case err := <-done:
+		return outcome, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return outcome, err
+	case <-time.After(grace):
+		return complete.Outcome{}, nil
+	}
 }
 
 func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
@@ -184,7 +213,17 @@ func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 
 func (r *request) approximate(ctx context.Context, o complete.Options) error {
 	start := time.Now()
-	outcome, err := complete.Approximate(ctx, r.figure, o)
+	// A deadline only hurries the best effort, but cancelling ends it.
+	patient, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	giveUp := func() {
+		if errors.Is(ctx.Err(), context.Canceled) {
+			stop()
+		}
+	}
+	defer context.AfterFunc(ctx, giveUp)()
+	giveUp()
+	outcome, err := promptly(patient, func() (complete.Outcome, error) { return complete.Approximate(patient, ctx, r.figure, o) })
 	if r.DrawTime += time.Since(start); outcome.Figure == nil {
 		return err
 	}

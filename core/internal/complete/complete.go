@@ -121,19 +121,11 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	return j.Outcome, err
 }
 
-// Approximate draws f with few crossings and backward edges. It finishes even
-// if the deadline of ctx passes, but not if ctx is cancelled.
-func Approximate(ctx context.Context, f *figure.Figure, o Options) (Outcome, error) {
-	j, cancel := newJob(ctx, f, o)
+// Approximate draws f with few crossings and backward edges. It makes haste as the end of hurry nears, and gives up only when ctx ends.
+func Approximate(ctx, hurry context.Context, f *figure.Figure, o Options) (Outcome, error) {
+	j, cancel := newJob(hurry, f, o)
 	defer cancel()
-	patient, stop := context.WithCancel(context.WithoutCancel(ctx))
-	defer stop()
-	defer context.AfterFunc(ctx, func() {
-		if errors.Is(ctx.Err(), context.Canceled) {
-			stop()
-		}
-	})()
-	j.ctx = patient
+	j.ctx = ctx
 	pinned, loose := split(&part{figure: f})
 	d := drafts{pinned: pinned, loose: loose}
 	if loose != nil {
@@ -156,19 +148,20 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 	}
 	kept, draft := d.join(f, j.spacing)
 	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, errLate
-	// Should a curve be found to graze something, corners will have to do.
-	for round, curved := range [2]bool{f.Curved, false} {
+	// Should the finish be found to touch something, the plainest one will have to do.
+	for round := range 2 {
 		if j.ctx.Err() != nil {
 			return nil
 		}
 		k := d.sketch
 		if d.loose != nil || round > 0 {
 			k = sketch.Resume(j.optional, f, draft.Clone(), j.spacing, sketch.Valid)
-			k.AttachPorts()
+			if k.AttachPorts(); d.pinned == nil {
+				k.Trust() // layers leave room for every box
+			}
 		}
 		done, tight := k.Figure, k.TightSpots()
-		done.Curved = curved
-		finish.Apply(j.optional, k.Scene)
+		finish.Apply(j.optional, k.Scene, round > 0)
 		markDrawn(done)
 		report, err := verify.Inspect(j.ctx, kept, done)
 		if err != nil {
@@ -191,7 +184,7 @@ func acceptable(r verify.Report, exact, lastResort bool) bool {
 		}
 	}
 	for _, crossing := range r.Crossings {
-		if exact && !(lastResort && crossing.Grazing) {
+		if exact && (!lastResort || !crossing.Grazing) {
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/upe/upe/core/internal/arrange"
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/scene"
 	"github.com/upe/upe/core/internal/sketch"
@@ -87,46 +88,36 @@ func split(whole *part) (pinned, loose *part) {
 func looseNodes(f *figure.Figure) []bool {
 	// Groups are numbered after the nodes, and the drawn part itself last.
 	drawn := int32(len(f.Nodes) + len(f.Groups))
-	parent := make([]int32, drawn+1)
-	for i := range parent {
-		parent[i] = int32(i)
-	}
-	root := func(i int32) int32 {
-		for ; parent[i] != i; i = parent[i] {
-			parent[i] = parent[parent[i]]
-		}
-		return i
-	}
-	unite := func(a, b int32) { parent[root(a)] = root(b) }
+	parts := instance.NewPartition(int(drawn) + 1)
 	anyPin := slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned })
 	group := func(g int32) int32 { return int32(len(f.Nodes)) + g }
 	for v, n := range f.Nodes {
 		if n.Pinned || n.Homed && anyPin {
-			unite(int32(v), drawn)
+			parts.Join(int32(v), drawn)
 		}
 		if n.Group != figure.NoGroup {
-			unite(int32(v), group(n.Group))
+			parts.Join(int32(v), group(n.Group))
 		}
 	}
 	for g := range int32(len(f.Groups)) {
 		if f.Groups[g].Parent != figure.NoGroup {
-			unite(group(g), group(f.Groups[g].Parent))
+			parts.Join(group(g), group(f.Groups[g].Parent))
 		}
 		if f.Groups[g].Framed && anyPin {
-			unite(group(g), drawn)
+			parts.Join(group(g), drawn)
 		}
 	}
 	for e := range f.Edges {
-		unite(f.Edges[e].Tail, f.Edges[e].Head)
+		parts.Join(f.Edges[e].Tail, f.Edges[e].Head)
 	}
 	for _, row := range f.SameRow {
 		for _, v := range row {
-			unite(v, row[0])
+			parts.Join(v, row[0])
 		}
 	}
 	loose := make([]bool, len(f.Nodes))
 	for v := range loose {
-		loose[v] = root(int32(v)) != root(drawn)
+		loose[v] = parts.Find(int32(v)) != parts.Find(drawn)
 	}
 	return loose
 }

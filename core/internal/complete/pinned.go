@@ -65,6 +65,12 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 		return nil
 	}
 	k := sketch.Start(j.optional, f, j.spacing, sketch.Clean, 0)
+	if k.Exhausted() {
+		if k = j.fromPlan(p, k.Figure); k != nil {
+			k.Polish(e.work)
+		}
+		return k
+	}
 	if k.Mend(e.work/16, 2, false); !k.Valid() && refuted() {
 		return nil
 	}
@@ -95,7 +101,7 @@ func (j *job) approximatePinned(p *part) *sketch.Sketch {
 	const mostRestarts = 6
 	f, e := p.figure, effortFor(p.figure)
 	best := refine(sketch.Start(j.optional, f, j.spacing, sketch.Readable, 0), sketch.Readable, e.work)
-	if e.mostlyFree {
+	if e.mostlyFree && !best.Exhausted() {
 		best = j.orLayers(best, f, e)
 	}
 	for i, spent := 0, best.Work; i < mostRestarts && spent < e.work && e.nodes > 1 && len(best.Flaws()) > 0; i++ {

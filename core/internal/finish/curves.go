@@ -1,7 +1,6 @@
 package finish
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -27,21 +26,25 @@ const sharpCornerCost = 1.5
 
 // shapeEdges gives each edge its visible form. An edge that had to yield to a
 // neighbour's corner gets a second chance once that neighbour is smooth too.
-func shapeEdges(ctx context.Context, s *scene.Scene, edges []int32) {
+func shapeEdges(s *scene.Scene, edges []int32, plain bool, hurried func() bool) {
 	var again []*scene.Line
 	for _, e := range edges {
-		polyline := s.Line(e)
-		if !shapeEdge(ctx, s, polyline) {
+		polyline, edge := s.Line(e), &s.Figure.Edges[e]
+		if hurried() {
+			edge.Route = edge.Route.Clip(&s.Figure.Nodes[edge.Tail], &s.Figure.Nodes[edge.Head], float64(edge.TailArrow), float64(edge.HeadArrow))
+		} else if !shapeEdge(s, polyline, plain) && !plain {
 			again = append(again, polyline)
 		}
 	}
 	for _, polyline := range again {
-		shapeEdge(ctx, s, polyline)
+		if !hurried() {
+			shapeEdge(s, polyline, plain)
+		}
 	}
 }
 
 // shapeEdge replaces the present line of an edge by the best form of its polyline, and reports whether that was an ideal one.
-func shapeEdge(ctx context.Context, s *scene.Scene, polyline *scene.Line) bool {
+func shapeEdge(s *scene.Scene, polyline *scene.Line, plain bool) bool {
 	f, e := s.Figure, polyline.Edge
 	present := s.Erase(e)
 	edge := &f.Edges[e]
@@ -62,7 +65,10 @@ func shapeEdge(ctx context.Context, s *scene.Scene, polyline *scene.Line) bool {
 	shown := polyline.Route.Clip(tail, head, 0, 0).Points
 	sharp := 0.0
 	for _, ends := range endsOf(f, edge) {
-		if f.Curved && len(shown) > 2 && ctx.Err() == nil {
+		if plain {
+			break
+		}
+		if f.Curved && len(shown) > 2 {
 			sharp = sharpCornerCost
 			for _, way := range smoothings {
 				if least > way.cost*s.Unit && !ideal() {

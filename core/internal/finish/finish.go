@@ -10,9 +10,13 @@ import (
 )
 
 // Apply finishes the figure of a scene that holds every node and every edge
-// but the new loops. Once ctx is done, it takes the plainest form of everything.
-func Apply(ctx context.Context, s *scene.Scene) {
+// but the new loops. If plain, corners stay sharp and nothing is rounded. Once ctx
+// is done, or scoring has cost too much, edges are only cut, and left for the verifier to judge.
+func Apply(ctx context.Context, s *scene.Scene, plain bool) {
+	const leastWork, workForAnEdge = 10_000_000, 300
 	f := s.Figure
+	mostWork := s.Work + leastWork + workForAnEdge*len(f.Edges)
+	hurried := func() bool { return s.Work > mostWork || ctx.Err() != nil }
 	fitFrames(s)
 	var edges, loops []int32
 	for e := range int32(len(f.Edges)) {
@@ -28,12 +32,12 @@ func Apply(ctx context.Context, s *scene.Scene) {
 		s.AddLabel(f.Edges[e].Label)
 	}
 	if f.Clipped {
-		shapeEdges(ctx, s, edges)
+		shapeEdges(s, edges, plain, hurried)
 	}
 	for _, e := range loops {
-		drawLoop(s, e)
+		drawLoop(s, e, hurried())
 	}
-	placeLabels(ctx, s)
+	placeLabels(s, hurried)
 }
 
 // harmless reports whether a changed line is no worse than the old one in what matters.

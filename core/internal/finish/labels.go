@@ -1,7 +1,6 @@
 package finish
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -11,10 +10,10 @@ import (
 )
 
 // placeLabels finds a clear place for each label of a new edge or node that has none yet.
-func placeLabels(ctx context.Context, s *scene.Scene) {
+func placeLabels(s *scene.Scene, hurried func() bool) {
 	f := s.Figure
 	wanted := func(l *figure.Label) bool {
-		return l != nil && !l.Placed && l.Half.X > 0 && l.Half.Y > 0 && ctx.Err() == nil
+		return l != nil && !l.Placed && l.Half.X > 0 && l.Half.Y > 0 && !hurried()
 	}
 	for e := range f.Edges {
 		if edge := &f.Edges[e]; !edge.Drawn && wanted(edge.Label) {

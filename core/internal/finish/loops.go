@@ -15,7 +15,7 @@ var sides = []geom.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1,
 var loopSizes = []float64{2.2, 3.4, 1.4, 4.6, 5.8, 0.8}
 
 // drawLoop draws a loop beside its node, or within it if there is no room beside it.
-func drawLoop(s *scene.Scene, e int32) {
+func drawLoop(s *scene.Scene, e int32, hurried bool) {
 	var best *scene.Line
 	least := math.Inf(1)
 	try := func(route figure.Route, cost float64) bool {
@@ -29,7 +29,7 @@ func drawLoop(s *scene.Scene, e int32) {
 	}
 	for i, size := range loopSizes {
 		for j, side := range sides {
-			if cost := 0.25*float64(i) + 0.1*float64(j); cost < least {
+			if cost := 0.25*float64(i) + 0.1*float64(j); cost < least && (!hurried || i+j == 0) {
 				try(loopRoute(s, e, side, size*s.Clearance), cost)
 			}
 		}

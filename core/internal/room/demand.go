@@ -69,7 +69,7 @@ func (d *demands) alongEdge(s *scene.Scene, e int32, generosity float64) {
 	}
 	tail, head := &s.Figure.Nodes[s.Figure.Edges[e].Tail], &s.Figure.Nodes[s.Figure.Edges[e].Head]
 	gap := head.Box().Min.Y - tail.Box().Max.Y
-	if !(tail.Pinned && head.Pinned) && tail.Pos.Y < head.Pos.Y && gap < s.RowGap/3 {
+	if (!tail.Pinned || !head.Pinned) && tail.Pos.Y < head.Pos.Y && gap < s.RowGap/3 {
 		d.y = append(d.y, demand{tail.Pos.Y, head.Pos.Y, s.RowGap - gap})
 	}
 }

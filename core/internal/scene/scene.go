@@ -54,7 +54,14 @@ func New(f *figure.Figure, sp Spacing) *Scene {
 		bounds = geom.Rect{}
 	}
 	cells := 2*(len(f.Nodes)+len(f.Edges)) + 1
-	s.nodeGrid, s.pieceGrid = newGrid(bounds, sp.Unit, cells), newGrid(bounds, sp.Unit, cells)
+	// Cells grow where edges are so long that listing them cell by cell would take too much memory.
+	const mostCellsForAnEdge = 64
+	length := 0.0
+	for i := range f.Edges {
+		length += f.Nodes[f.Edges[i].Tail].Pos.Dist(f.Nodes[f.Edges[i].Head].Pos)
+	}
+	s.nodeGrid = newGrid(bounds, sp.Unit, cells)
+	s.pieceGrid = newGrid(bounds, max(sp.Unit, length/float64(mostCellsForAnEdge*len(f.Edges)+1)), cells)
 	s.labelGrid = newGrid(bounds, 2*sp.Unit, cells/4+1)
 	for v := range f.Nodes {
 		if n := &f.Nodes[v]; n.Pinned {

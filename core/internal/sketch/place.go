@@ -104,7 +104,7 @@ func (k *Sketch) try(s *site, at spot, standing scene.Score, best *placement, co
 		rest += k.leastCost(e)
 	}
 	for link, e := range s.links {
-		if k.Weigh(trial.score)+at.guess+rest >= best.weight {
+		if k.Weigh(trial.score)+at.guess+rest >= best.weight || k.hurried() {
 			break
 		}
 		line := connect(link)
@@ -217,7 +217,10 @@ func (k *Sketch) insertBelow(limit float64, nodes, edges []int32, thorough bool)
 	var total scene.Score
 	over := func() bool { return !math.IsInf(limit, 1) && k.Weigh(total) >= limit }
 	for _, e := range edges {
-		line := k.route(e, scoredLine{}, 2)
+		line := scoredLine{k.Trace(e, noBends), unscored}
+		if !k.hurried() {
+			line = k.route(e, scoredLine{}, 2)
+		}
 		k.keep(line)
 		if total = total.Plus(line.score); over() {
 			return total

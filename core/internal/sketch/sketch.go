@@ -46,6 +46,7 @@ type Sketch struct {
 	doubts doubts
 	// patience is the work after which the search for one node's place settles for the best so far.
 	patience int
+	mostWork int
 
 	// nodeBoard serves all the edges of a node being placed, and edgeBoard one edge.
 	nodeBoard, edgeBoard corridor.Board
@@ -103,8 +104,10 @@ func newSketch(ctx context.Context, f *figure.Figure, s *scene.Scene, aim Aim, t
 	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets, pull: weakPull}
 	k.wishes, k.doubts = newWishes(f, s), doubts{make([]bool, len(f.Nodes)), make([]bool, len(f.Edges))}
 	const allPlacements, leastForOne = 3_000_000, 20_000
+	const leastWork, workForOne = 40_000_000, 500
 	nodes, _ := k.freeParts()
 	k.patience = max(allPlacements/(len(nodes)+1), leastForOne)
+	k.mostWork = leastWork + workForOne*(len(f.Nodes)+len(f.Edges))
 	return k
 }
 
@@ -117,12 +120,21 @@ func Positions(f *figure.Figure) []geom.Point {
 	return positions
 }
 
+// Trust takes it that nothing present is flawed, so that none of it is looked at again.
+func (k *Sketch) Trust() {
+	clear(k.doubts.nodes)
+	clear(k.doubts.edges)
+}
+
 // Weigh puts a score on one scale, by the sketch's aim.
 func (k *Sketch) Weigh(s scene.Score) float64 {
 	return s.Cost + k.Unit*(k.Aim.brk*(float64(s.Breaks)+0.9*float64(s.Grazes))+k.Aim.tight*float64(s.Tight))
 }
 
-func (k *Sketch) hurried() bool { return k.ctx.Err() != nil }
+// Exhausted reports that the figure is of a kind, such as a fan of thousands of edges, in which every score costs too much to go on.
+func (k *Sketch) Exhausted() bool { return k.Work > k.mostWork }
+
+func (k *Sketch) hurried() bool { return k.Exhausted() || k.ctx.Err() != nil }
 
 func (k *Sketch) node(v int32) *figure.Node { return &k.Figure.Nodes[v] }
 
@@ -138,8 +150,11 @@ func (k *Sketch) lift(v int32) {
 	k.wishes.rows[k.node(v).Pos.Y]--
 }
 
-// Total scores the whole free part.
+// Total scores the whole free part, unless the sketch is in haste.
 func (k *Sketch) Total() scene.Score {
+	if k.hurried() {
+		return unscored
+	}
 	nodes, edges := k.freeParts()
 	removed := k.remove(nodes, edges)
 	k.restore(removed)
