@@ -7,17 +7,19 @@ import (
 
 // unitOutlines holds the corners of each shape in the box from -1 to 1. Other shapes fill their box.
 var unitOutlines = map[Shape][]geom.Point{
-	Diamond:           polygon(0, -1, 1, 0, 0, 1, -1, 0),
-	Triangle:          polygon(-1, -1, 1, -1, 0, 1),
-	InvertedTriangle:  polygon(0, -1, 1, 1, -1, 1),
-	Trapezium:         polygon(-1, -1, 1, -1, .58, 1, -.58, 1),
-	InvertedTrapezium: polygon(-.58, -1, .58, -1, 1, 1, -1, 1),
-	Parallelogram:     polygon(-1, -1, .59, -1, 1, 1, -.59, 1),
-	House:             polygon(-1, -.81, 1, -.81, 1, .31, 0, 1, -1, .31),
-	InvertedHouse:     polygon(0, -1, 1, -.31, 1, .81, -1, .81, -1, -.31),
-	Pentagon:          polygon(-.62, -.81, .62, -.81, 1, .31, 0, 1, -1, .31),
-	Hexagon:           polygon(-.5, -1, .5, -1, 1, 0, .5, 1, -.5, 1, -1, 0),
-	Octagon:           polygon(-.41, -1, .41, -1, 1, -.41, 1, .41, .41, 1, -.41, 1, -1, .41, -1, -.41),
+	Diamond:                  polygon(0, -1, 1, 0, 0, 1, -1, 0),
+	Triangle:                 polygon(-1, -1, 1, -1, 0, 1),
+	InvertedTriangle:         polygon(0, -1, 1, 1, -1, 1),
+	CenteredTriangle:         polygon(-1, -.5, 1, -.5, 0, 1),
+	InvertedCenteredTriangle: polygon(0, -1, 1, .5, -1, .5),
+	Trapezium:                polygon(-1, -1, 1, -1, .58, 1, -.58, 1),
+	InvertedTrapezium:        polygon(-.58, -1, .58, -1, 1, 1, -1, 1),
+	Parallelogram:            polygon(-1, -1, .59, -1, 1, 1, -.59, 1),
+	House:                    polygon(-1, -.81, 1, -.81, 1, .31, 0, 1, -1, .31),
+	InvertedHouse:            polygon(0, -1, 1, -.31, 1, .81, -1, .81, -1, -.31),
+	Pentagon:                 polygon(-.62, -.81, .62, -.81, 1, .31, 0, 1, -1, .31),
+	Hexagon:                  polygon(-.5, -1, .5, -1, 1, 0, .5, 1, -.5, 1, -1, 0),
+	Octagon:                  polygon(-.41, -1, .41, -1, 1, -.41, 1, .41, .41, 1, -.41, 1, -1, .41, -1, -.41),
 }
 
 var unitBox = polygon(-1, -1, 1, -1, 1, 1, -1, 1)

@@ -43,6 +43,7 @@ const (
 type Shape uint8
 
 // The shapes. Dot is a small filled ellipse with no label, and PlainText a box with no outline.
+// A centred triangle, as Graphviz draws it, has its centroid at the centre, so its base stops short of the box.
 const (
 	Box Shape = iota
 	RoundedBox
@@ -52,6 +53,8 @@ const (
 	Diamond
 	Triangle
 	InvertedTriangle
+	CenteredTriangle
+	InvertedCenteredTriangle
 	Trapezium
 	InvertedTrapezium
 	Parallelogram

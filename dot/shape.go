@@ -56,8 +56,8 @@ var forms = map[string]form{
 	"Mrecord":       {shape: core.RoundedBox, sizing: byRecord, sides: 4, peripheries: 1},
 	"diamond":       polygon(core.Diamond, 4, 45),
 	"Mdiamond":      polygon(core.Diamond, 4, 45),
-	"triangle":      polygon(core.Triangle, 3, 0),
-	"invtriangle":   polygon(core.InvertedTriangle, 3, 180),
+	"triangle":      polygon(core.CenteredTriangle, 3, 0),
+	"invtriangle":   polygon(core.InvertedCenteredTriangle, 3, 180),
 	"pentagon":      polygon(core.Pentagon, 5, 0),
 	"hexagon":       polygon(core.Hexagon, 6, 0),
 	"septagon":      polygon(core.Ellipse, 7, 0),
@@ -80,6 +80,7 @@ var forms = map[string]form{
 var shapeNames = map[core.Shape]string{
 	core.Box: "box", core.RoundedBox: "box", core.Ellipse: "ellipse", core.Dot: "point", core.PlainText: "plaintext",
 	core.Diamond: "diamond", core.Triangle: "triangle", core.InvertedTriangle: "invtriangle",
+	core.CenteredTriangle: "triangle", core.InvertedCenteredTriangle: "invtriangle",
 	core.Trapezium: "trapezium", core.InvertedTrapezium: "invtrapezium", core.Parallelogram: "parallelogram",
 	core.House: "house", core.InvertedHouse: "invhouse", core.Pentagon: "pentagon", core.Hexagon: "hexagon",
 	core.Octagon: "octagon", core.Cylinder: "cylinder", core.Note: "note", core.Folder: "folder",

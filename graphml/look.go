@@ -128,6 +128,7 @@ const flowchartPrefix = "com.yworks.flowchart."
 var yedShapeNames = map[core.Shape]string{
 	core.RoundedBox: "roundrectangle", core.Ellipse: "ellipse", core.Dot: "ellipse", core.Diamond: "diamond",
 	core.Triangle: "triangle", core.InvertedTriangle: "triangle2", core.Parallelogram: "parallelogram",
+	core.CenteredTriangle: "triangle", core.InvertedCenteredTriangle: "triangle2",
 	core.Trapezium: "trapezoid", core.InvertedTrapezium: "trapezoid2", core.Hexagon: "hexagon", core.Octagon: "octagon",
 	core.Cylinder: flowchartPrefix + "dataBase", core.Note: "UMLNoteNode",
 }
