@@ -50,8 +50,8 @@ func better(k, other *sketch.Sketch) *sketch.Sketch {
 func refine(k *sketch.Sketch, aim sketch.Aim, work int) *sketch.Sketch {
 	k.Aim = aim
 	k.Polish(work)
-	k.Mend(work, 24, false)
-	k.Mend(work/2, 8, true)
+	k.Mend(sketch.Faults, work, 24)
+	k.Mend(sketch.Looks, work/2, 8)
 	k.Polish(work / 4)
 	return k
 }
@@ -71,7 +71,7 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 		}
 		return k
 	}
-	if k.Mend(e.work/16, 2, false); !k.Valid() && refuted() {
+	if k.Mend(sketch.Faults, e.work/16, 2); !k.Valid() && refuted() {
 		return nil
 	}
 	if refine(k, sketch.Clean, e.work); e.mostlyFree || !k.Valid() {
@@ -109,6 +109,8 @@ func (j *job) approximatePinned(p *part) *sketch.Sketch {
 		best = better(best, refine(k, sketch.Readable, e.work/4))
 		spent += k.Work
 	}
+	// Crossings may have used up all the work so far, and a box that is hit matters more.
+	best.Mend(sketch.Overlaps, 2*e.work, 8)
 	return best
 }
 

@@ -40,26 +40,22 @@ func (k *Sketch) keep(l scoredLine) {
 }
 
 // Flaws lists the breaks and tight spots, each by at least one of its parties.
-func (k *Sketch) Flaws() []Flaw {
-	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Clean() })
-}
+func (k *Sketch) Flaws() []Flaw { return k.flaws(Faults) }
 
 // Valid reports whether the sketch is known to have no break.
 func (k *Sketch) Valid() bool {
-	return !slices.ContainsFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Breaks > 0 }) && !k.hurried()
+	return len(k.flaws(func(s scene.Score) bool { return s.Breaks > 0 })) == 0 && !k.hurried()
 }
 
 // TightSpots lists the flaws in which something overlaps a box.
-func (k *Sketch) TightSpots() []Flaw {
-	return slices.DeleteFunc(k.blemishes(), func(f Flaw) bool { return f.Score.Tight == 0 })
-}
+func (k *Sketch) TightSpots() []Flaw { return k.flaws(Overlaps) }
 
-// blemishes lists the flaws, and the things that are merely ugly. In haste the list is cut short.
-func (k *Sketch) blemishes() []Flaw {
+// flaws lists the flaws of concern. In haste the list is cut short.
+func (k *Sketch) flaws(concern Concern) []Flaw {
 	var flaws []Flaw
 	check := func(v, e int32) bool {
 		f, flawed := k.inspect(v, e)
-		if flawed {
+		if flawed && concern(f.Score) {
 			flaws = append(flaws, f)
 		}
 		return flawed

@@ -5,6 +5,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/scene"
 )
 
 var noBends figure.Route
@@ -90,14 +91,21 @@ func (k *Sketch) Polish(work int) {
 	}
 }
 
-// Mend redraws ever larger surroundings of each flaw, up to patience times a
-// flaw, until none is left or the work is spent. With fussy, it goes on to what is merely ugly.
-func (k *Sketch) Mend(work, patience int, fussy bool) {
+// A Concern picks the flaws to mend, by their scores.
+type Concern func(scene.Score) bool
+
+// The concerns, from the narrowest to the widest.
+var (
+	Overlaps Concern = func(s scene.Score) bool { return s.Tight > 0 }
+	Faults   Concern = func(s scene.Score) bool { return !s.Clean() }
+	Looks    Concern = func(scene.Score) bool { return true }
+)
+
+// Mend redraws ever larger surroundings of each flaw of concern, up to patience
+// times a flaw, until none is left or the work is spent.
+func (k *Sketch) Mend(concern Concern, work, patience int) {
 	limit := k.Work + work
-	list := k.Flaws
-	if fussy {
-		list = k.blemishes
-	}
+	list := func() []Flaw { return k.flaws(concern) }
 	flaws := list()
 	for attempt, improved := 0, false; attempt < patience && len(flaws) > 0; attempt++ {
 		remaining := flaws[:0]
@@ -105,7 +113,7 @@ func (k *Sketch) Mend(work, patience int, fussy bool) {
 			if k.Work >= limit || k.hurried() {
 				return
 			}
-			if f, ok := k.inspect(f.Node, f.Edge); ok && (fussy || !f.Score.Clean()) {
+			if f, ok := k.inspect(f.Node, f.Edge); ok && concern(f.Score) {
 				improved = k.mend(f, attempt) || improved
 				remaining = append(remaining, f)
 			}
@@ -121,6 +129,9 @@ func (k *Sketch) Mend(work, patience int, fussy bool) {
 func (k *Sketch) mend(f Flaw, attempt int) bool {
 	parties := [2]int32{f.Node, -1}
 	if f.Edge >= 0 {
+		if attempt == 0 && f.Score.Tight > 0 && k.reroute(f.Edge) {
+			return true
+		}
 		parties = [2]int32{k.edge(f.Edge).Tail, k.edge(f.Edge).Head}
 	}
 	for _, v := range parties {

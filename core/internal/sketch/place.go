@@ -26,12 +26,9 @@ func (k *Sketch) place(v int32, thorough bool) scene.Score {
 	s := k.newSite(v)
 	s.thorough = thorough
 	best := placement{weight: math.Inf(1)}
-	reaches := []float64{1, 2.5, 7}
-	if !thorough {
-		reaches = reaches[:2]
-	}
-	for round, reach := range reaches {
-		if k.hurried() || k.weary(s, &best) {
+	for round, reach := range []float64{1, 2.5, 7} {
+		// A box that does not fit is worth looking further for than anything else.
+		if fits := best.standing.Tight == 0; k.hurried() || fits && (k.weary(s, &best) || round == 2 && !thorough) {
 			break
 		}
 		k.chooseHeights(s, reach)
@@ -138,7 +135,10 @@ func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
 		standing scene.Score
 	}
 	var finalists []finalist
-	for _, at := range spots[:min(len(spots), mostStandings)] {
+	for i, at := range spots {
+		if i >= mostStandings && (finalists[0].standing.Tight == 0 || i >= 10*mostStandings) {
+			break
+		}
 		if at.bound >= best.weight || len(finalists) >= mostTries && at.bound >= finalists[mostTries-1].bound {
 			break
 		}
@@ -150,7 +150,7 @@ func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
 		finalists = slices.Insert(finalists, rank, finalist{at, standing})
 	}
 	for _, at := range finalists[:min(len(finalists), mostTries)] {
-		if at.bound >= best.weight || k.weary(s, best) {
+		if at.bound >= best.weight || k.weary(s, best) && at.standing.Tight >= best.standing.Tight {
 			break
 		}
 		k.try(s, at.spot, at.standing, best, func(link int) scoredLine { return k.connect(s, link, fields) })
