@@ -67,8 +67,8 @@ func (j *job) verdict(p *part, budget int64) plan.Verdict {
 // split parts the nodes that hang on a pin, by edges, groups or rows, from those that do not. Either part may be nil.
 func split(whole *part) (pinned, loose *part) {
 	// So few loose nodes look better in a gap of the drawing than beside it.
-	const fewNodes = 3
 	f := whole.figure
+	fewNodes := 3 + min(len(f.Nodes)/200, 20)
 	isLoose := looseNodes(f)
 	count := 0
 	for _, loose := range isLoose {
