@@ -177,7 +177,7 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 // promptly stops waiting for a drawing soon after ctx ends. On a large figure
 // some steps take longer than that to look up; they run on a copy, and stop by themselves.
 func promptly(ctx context.Context, draw func() (complete.Outcome, error)) (complete.Outcome, error) {
-	const grace = 40 * time.Millisecond
+	const grace = 70 * time.Millisecond
 	var outcome complete.Outcome
 	done := make(chan error, 1)
 	go func() {

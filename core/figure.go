@@ -115,8 +115,8 @@ func drawingOf(partial *Drawing, f *figure.Figure, t turn) *Drawing {
 	}
 	for i := range d.Edges {
 		e := &d.Edges[i]
-		if route := t.routeOut(f.Edges[i].Route); !partial.Drawn(i) || !route.Equal(e.Route) {
-			e.Route = route
+		if !partial.Drawn(i) || !t.same(e.Route, &f.Edges[i].Route) {
+			e.Route = t.routeOut(f.Edges[i].Route)
 		}
 		e.Loose, e.Label = false, t.labelOut(e.Label, f.Edges[i].Label)
 	}
@@ -128,6 +128,12 @@ func drawingOf(partial *Drawing, f *figure.Figure, t turn) *Drawing {
 		g.Label = t.labelOut(g.Label, f.Groups[i].Label)
 	}
 	return d
+}
+
+// same reports whether a route is still what it was before it was turned.
+func (t turn) same(old *Route, r *figure.Route) bool {
+	return old.Curved == r.Curved && slices.EqualFunc(old.Points, r.Points, func(p Point, q geom.Point) bool { return t.in(p) == q }) &&
+		samePoint(old.TailTip, mapOptional(r.TailTip, t.out)) && samePoint(old.HeadTip, mapOptional(r.HeadTip, t.out))
 }
 
 func (t turn) labelOut(old *Label, l *figure.Label) *Label {

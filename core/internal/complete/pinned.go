@@ -71,13 +71,18 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 		}
 		return k
 	}
-	if k.Mend(sketch.Faults, e.work/16, 2); !k.Valid() && refuted() {
-		return nil
+	k.Mend(sketch.Faults, e.work/16, 2)
+	// A sketch that is valid is kept so, and is still an answer if time runs short.
+	valid, aim := k.Valid(), sketch.Valid
+	if !valid {
+		if aim = sketch.Clean; refuted() {
+			return nil
+		}
 	}
-	if refine(k, sketch.Clean, e.work); e.mostlyFree || !k.Valid() {
+	if refine(k, aim, e.work); e.mostlyFree || !valid && !k.Valid() {
 		k = j.orLayers(k, f, e)
 	}
-	if !k.Valid() {
+	if !valid && !k.Valid() {
 		if k = j.repair(p, k, e); k == nil {
 			return nil
 		}

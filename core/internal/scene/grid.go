@@ -14,6 +14,7 @@ type grid struct {
 	perUnit       geom.Point // cells per unit of length
 	columns, rows int
 	cells         [][]int32
+	block         []int32 // memory for cells that are still empty
 	seen          []uint32
 	query         uint32
 	found         []int32
@@ -70,7 +71,17 @@ func (g *grid) add(id int32, a, b, half geom.Point) {
 	for int(id) >= len(g.seen) {
 		g.seen = append(g.seen, 0)
 	}
-	g.cover(a, b, half, func(cell *[]int32) { *cell = append(*cell, id) })
+	g.cover(a, b, half, func(cell *[]int32) {
+		// Most cells hold a few things, so they start in slices of one allocation.
+		const firstRoom, cellsInABlock = 4, 256
+		if cap(*cell) == 0 {
+			if len(g.block) == 0 {
+				g.block = make([]int32, firstRoom*min(cellsInABlock, len(g.cells)))
+			}
+			*cell, g.block = g.block[:0:firstRoom], g.block[firstRoom:]
+		}
+		*cell = append(*cell, id)
+	})
 }
 
 // remove takes the arguments that add was given.

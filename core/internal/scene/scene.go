@@ -69,6 +69,7 @@ func New(f *figure.Figure, sp Spacing) *Scene {
 			s.AddLabel(n.Outside)
 		}
 	}
+	s.pieces = make([]*piece, 0, len(f.Edges))
 	for i := range f.Edges {
 		if e := &f.Edges[i]; e.Drawn {
 			s.Draw(s.Trace(int32(i), e.Route))

@@ -79,19 +79,20 @@ func rowGaps(f *figure.Figure) []float64 {
 }
 
 func nodeGaps(f *figure.Figure) []float64 {
-	var pins []*figure.Node
+	const mostRows = 64
+	rows := map[float64][]geom.Rect{}
 	for v := range f.Nodes {
-		if f.Nodes[v].Pinned {
-			pins = append(pins, &f.Nodes[v])
+		if n := &f.Nodes[v]; n.Pinned && (len(rows) < mostRows || rows[n.Pos.Y] != nil) {
+			rows[n.Pos.Y] = append(rows[n.Pos.Y], n.Box())
 		}
 	}
-	slices.SortFunc(pins, func(a, b *figure.Node) int {
-		return cmp.Or(cmp.Compare(a.Pos.Y, b.Pos.Y), cmp.Compare(a.Pos.X, b.Pos.X))
-	})
-	var gaps []float64
-	for i := 1; i < len(pins); i++ {
-		if gap := pins[i].Box().Apart(pins[i-1].Box()).X; pins[i].Pos.Y == pins[i-1].Pos.Y && gap > 0 {
-			gaps = append(gaps, gap)
+	var gaps []float64 // in any order, since they are sorted later
+	for _, row := range rows {
+		slices.SortFunc(row, func(a, b geom.Rect) int { return cmp.Or(cmp.Compare(a.Min.X, b.Min.X), cmp.Compare(a.Max.X, b.Max.X)) })
+		for i := 1; i < len(row); i++ {
+			if gap := row[i].Min.X - row[i-1].Max.X; gap > 0 {
+				gaps = append(gaps, gap)
+			}
 		}
 	}
 	if len(gaps) < 3 { // so few may all be holes
