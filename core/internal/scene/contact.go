@@ -70,10 +70,13 @@ func (s *Scene) touch(p, q *piece) contact {
 	return closest
 }
 
-// excused reports whether segment i of l and segment j of m meet, from first to last, on their way out of one box.
+// excused reports whether segment i of l and segment j of m meet, from first to last, at the centre of a node or on their way out of its box.
 func (s *Scene) excused(l, m *Line, i, j int32, first, last geom.Point) bool {
 	e, f := &s.Figure.Edges[l.Edge], &s.Figure.Edges[m.Edge]
 	for end, v := range [2]int32{e.Tail, e.Head} {
+		if centre := s.Figure.Nodes[v].Pos; first == centre && last == centre && (v == f.Tail || v == f.Head) {
+			return true
+		}
 		own := end == 0 && i < l.leaves || end == 1 && i >= l.enters
 		other := v == f.Tail && j < m.leaves || v == f.Head && j >= m.enters
 		if box := s.Figure.Nodes[v].Box(); own && other && box.Holds(first) && box.Holds(last) {
