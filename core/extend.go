@@ -2,8 +2,6 @@ package core
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/upe/upe/core/internal/arrange"
@@ -21,107 +19,6 @@ import (
 // [*InputError] or an [*InternalError].
 func Extend(ctx context.Context, d *Drawing, o Options) (*Result, error) {
 	return run(ctx, d, o, (*request).extend)
-}
-
-// Check decides whether d can be completed, as [Extend] does, but draws
-// nothing and does not minimise a conflict. The options that only change the
-// picture, Relax, BestEffort and MakeRoom, have no effect.
-func Check(ctx context.Context, d *Drawing, o Options) (*Result, error) {
-	o.Relax, o.BestEffort = false, false
-	return run(ctx, d, o, (*request).check)
-}
-
-// A request is one call of Extend or Check.
-type request struct {
-	Result
-	options Options
-	turn    turn
-	figure  *figure.Figure
-	model   *arrange.Model // nil if time or memory ran out while it was built
-}
-
-func run(ctx context.Context, d *Drawing, o Options, answer func(*request, context.Context) error) (result *Result, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			result, err = nil, &InternalError{Cause: fmt.Sprint(cause)}
-		}
-	}()
-	start := time.Now()
-	if err := errors.Join(d.validate(), o.validate()); err != nil {
-		return nil, asPublic(err)
-	}
-	r := &request{options: o, Result: Result{Verdict: Undecided, Solver: SearchSolver}}
-	r.Partial, r.Messages = selectParts(d, o)
-	r.NewNodes, r.NewEdges = r.Partial.undrawn()
-	r.Direction = r.Partial.resolve(o.Direction)
-	r.turn = turnFor(r.Direction)
-	r.figure = figureOf(r.Partial, r.turn)
-	if err := r.arrange(ctx); err != nil {
-		return nil, err
-	}
-	if err := answer(r, ctx); err != nil {
-		return nil, asPublic(err)
-	}
-	r.SolveTime = time.Since(start) - r.DrawTime
-	return &r.Result, nil
-}
-
-func asPublic(err error) error {
-	if input, ok := errors.AsType[*InputError](err); ok {
-		return input
-	}
-	if class, ok := errors.AsType[*solve.ClassError](err); ok {
-		return &InputError{Cause: class.Error()}
-	}
-	return &InternalError{Cause: err.Error()}
-}
-
-// arrange builds the instance, and warns of or refuses a drawn part that is not upward planar.
-func (r *request) arrange(ctx context.Context) error {
-	model, err := arrange.Build(ctx, r.figure)
-	if errors.Is(err, arrange.ErrTangled) {
-		r.say(SeverityNote, Position{}, "%v, which is more than can be decided", err)
-	}
-	if r.model = model; err != nil || len(model.Flaws) == 0 {
-		return nil //nolint:nilerr // without a model the verdict is Undecided
-	}
-	warning := explainFlaws(r.Partial, model.Flaws, r.Direction)
-	if r.options.Strict {
-		return &InputError{Source: warning.Source, Cause: warning.Text}
-	}
-	r.Messages = append(r.Messages, warning)
-	return nil
-}
-
-func (r *request) say(severity Severity, at Position, format string, args ...any) {
-	r.Messages = append(r.Messages, Message{Severity: severity, Source: at, Text: fmt.Sprintf(format, args...)})
-}
-
-func (r *request) check(ctx context.Context) error {
-	var outcome plan.Outcome
-	var suspects []int32
-	switch {
-	case r.model == nil:
-	case len(r.model.Buried) > 0:
-		outcome.Verdict, suspects = plan.No, r.model.Buried
-	default:
-		var solver solve.Solver
-		var err error
-		if outcome, solver, err = solve.Decide(ctx, r.model.Instance, solve.Options{Solver: solve.Solver(r.options.Solver)}); err != nil {
-			return err
-		}
-		r.Solver, suspects = Solver(solver), r.model.Nodes(outcome.Suspects)
-	}
-	switch outcome.Verdict {
-	case plan.Yes:
-		r.Verdict = Extended
-	case plan.No:
-		r.Verdict, r.Conflict = Impossible, r.Partial.wholeConflict()
-		r.sayImpossible(suspects)
-	default:
-		r.Messages = append(r.Messages, explainUndecided(r.Partial, suspects)...)
-	}
-	return nil
 }
 
 func (r *request) extend(ctx context.Context) error {
@@ -174,35 +71,6 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 	return outcome, err
 }
 
-// promptly stops waiting for a drawing soon after ctx ends. On a large figure
-// some steps take longer than that to look up; they run on a copy, and stop by themselves.
-func promptly(ctx context.Context, draw func() (complete.Outcome, error)) (complete.Outcome, error) {
-	const grace = 70 * time.Millisecond
-	var outcome complete.Outcome
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = fmt.Errorf("%v", cause)
-			}
-			done <- err
-		}()
-		outcome, err = draw()
-	}()
-	select {
-	case err := <-done:
-		return outcome, err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-done:
-		return outcome, err
-	case <-time.After(grace):
-		return complete.Outcome{}, nil
-	}
-}
-
 func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 	r.Verdict, r.Drawing = verdict, drawingOf(r.Partial, outcome.Figure, r.turn)
 	r.warnOfTightSpots(outcome.Tight)
@@ -214,15 +82,8 @@ func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 func (r *request) approximate(ctx context.Context, o complete.Options) error {
 	start := time.Now()
 	// A deadline only hurries the best effort, but cancelling ends it.
-	patient, stop := context.WithCancel(context.WithoutCancel(ctx))
+	patient, stop := withoutDeadline(ctx)
 	defer stop()
-	giveUp := func() {
-		if errors.Is(ctx.Err(), context.Canceled) {
-			stop()
-		}
-	}
-	defer context.AfterFunc(ctx, giveUp)()
-	giveUp()
 	outcome, err := promptly(patient, func() (complete.Outcome, error) { return complete.Approximate(patient, ctx, r.figure, o) })
 	if r.DrawTime += time.Since(start); outcome.Figure == nil {
 		return err
@@ -245,31 +106,4 @@ func (r *request) refute(ctx context.Context, suspects []int32) {
 	r.Verdict = Impossible
 	r.Conflict = &Conflict{Pins: r.Partial.realNodes(found.Pins), Edges: ints(found.Edges), Minimal: found.Minimal}
 	r.Messages = append(r.Messages, explainConflict(ctx, r.Partial, r.Direction, r.options, found)...)
-}
-
-func ints(list []int32) []int { return mapAll(list, func(i int32) int { return int(i) }) }
-
-// realNodes drops the stand-ins for groups from a list of a figure's nodes.
-func (d *Drawing) realNodes(list []int32) []int {
-	var nodes []int
-	for _, v := range list {
-		if int(v) < len(d.Nodes) {
-			nodes = append(nodes, int(v))
-		}
-	}
-	return nodes
-}
-
-// wholeConflict is the conflict that takes no search to find: everything.
-func (d *Drawing) wholeConflict() *Conflict {
-	c := &Conflict{Edges: make([]int, len(d.Edges))}
-	for v := range d.Nodes {
-		if d.Nodes[v].Placement == Pinned {
-			c.Pins = append(c.Pins, v)
-		}
-	}
-	for i := range c.Edges {
-		c.Edges[i] = i
-	}
-	return c
 }

@@ -75,13 +75,3 @@ func (r *request) warnOfApproximation(faults []verify.Fault) {
 		r.say(SeverityWarning, Position{}, "%s", r.Partial.describe(fault))
 	}
 }
-
-// sayImpossible gives the verdict of a check, which has no minimal conflict to show.
-func (r *request) sayImpossible(suspects []int32) {
-	var at Position
-	near := ""
-	if nodes := r.Partial.realNodes(suspects); len(nodes) > 0 {
-		at, near = r.Partial.Nodes[nodes[0]].Source, " near "+r.Partial.nodeName(nodes[0])
-	}
-	r.say(SeverityError, at, "impossible: the new edges cannot all run %s without crossing%s; run without --check to see why", r.Direction, near)
-}

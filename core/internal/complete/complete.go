@@ -165,7 +165,7 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 		markDrawn(done)
 		report, err := verify.Inspect(j.ctx, kept, done)
 		if err != nil {
-			return nil //nolint:nilerr // the context ended, which the verdict says
+			return nil // the context ended, which the verdict says
 		}
 		if j.Report = report; acceptable(report, exact, round > 0) {
 			j.Verdict, j.Figure, j.Tight, j.Shortfall = plan.Yes, done, tight, nil

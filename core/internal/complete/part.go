@@ -40,7 +40,7 @@ func (j *job) decide(p *part, solver solve.Solver, budget int64) error {
 		model, err := arrange.Build(j.ctx, p.figure)
 		if err != nil {
 			j.Verdict = plan.Undecided
-			return nil //nolint:nilerr // the whole was arranged before, so only the context can have ended
+			return nil // the whole was arranged before, so only the context can have ended
 		}
 		p.model = model
 	}
