@@ -106,7 +106,7 @@ func (m *Model) addVertices(f *figure.Figure, n *net) []int32 {
 	in := &instance.Instance{}
 	in.Pinned, in.Pos = slices.Grow(in.Pinned, order), slices.Grow(in.Pos, order)
 	m.Instance, m.Vertex, m.nearby = in, make([]int32, len(f.Nodes)), make([]int32, 0, order)
-	vertexOf := filled(len(n.points), none)
+	vertexOf := instance.Filled(len(n.points), none)
 	pin := func(p, node int32) int32 {
 		if vertexOf[p] == none {
 			vertexOf[p], m.nearby = in.AddPin(n.points[p]), append(m.nearby, node)
@@ -136,7 +136,7 @@ func (m *Model) addFreeEdges(f *figure.Figure, drawn int) {
 			free = append(free, int32(i))
 		}
 	}
-	m.Edge, in.Edges = filled(len(f.Edges), none), make([]instance.Edge, len(free), len(free)+drawn)
+	m.Edge, in.Edges = instance.Filled(len(f.Edges), none), make([]instance.Edge, len(free), len(free)+drawn)
 	for k, i := range free {
 		e := &f.Edges[i]
 		tail, head := m.Vertex[e.Tail], m.Vertex[e.Head]
@@ -194,14 +194,4 @@ func (m *Model) carryRanks(f *figure.Figure, n *net, edgeOf []int32) {
 	for _, rank := range disputed {
 		*rank = instance.NoRank
 	}
-}
-
-func filled(count int, value int32) []int32 { return slices.Repeat([]int32{value}, count) }
-
-// poll looks at the context once in many steps.
-func poll(ctx context.Context, step int) error {
-	if step&1023 != 0 {
-		return nil
-	}
-	return ctx.Err()
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // Edges may touch inside the box of a node that they share. So a drawn edge
@@ -51,7 +52,7 @@ func inspectBoxes(ctx context.Context, f *figure.Figure, tolerance float64) (*bo
 	})
 	b.bent, b.gates = map[int32]bool{}, map[int32][]gate{}
 	for v := range int32(len(f.Nodes)) {
-		if err := poll(ctx, int(v)); err != nil {
+		if err := poll.Err(ctx, v); err != nil {
 			return nil, err
 		}
 		if !watched[v] {

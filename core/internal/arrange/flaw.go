@@ -8,6 +8,7 @@ import (
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // FlawKind is a way in which a drawn part fails to be upward planar.
@@ -98,7 +99,7 @@ func (a *audit) directions() {
 // contacts finds what meets in a sound net. Of many edges in one place, each is paired with the first.
 func (a *audit) contacts(ctx context.Context) error {
 	nodeAt := a.stacks()
-	firstAt, firstOn := filled(len(a.points), none), filled(len(a.spans), none)
+	firstAt, firstOn := instance.Filled(len(a.points), none), instance.Filled(len(a.spans), none)
 	claim := func(first *int32, kind FlawKind, edge int32, p, q geom.Point) {
 		switch {
 		case *first == edge || a.hidden(edge, p, q):
@@ -109,7 +110,7 @@ func (a *audit) contacts(ctx context.Context) error {
 		}
 	}
 	for i, piece := range a.edgePieces() {
-		if err := poll(ctx, i); err != nil {
+		if err := poll.Err(ctx, i); err != nil {
 			return err
 		}
 		if len(a.spans) < len(a.pieces) {
@@ -128,7 +129,7 @@ func (a *audit) contacts(ctx context.Context) error {
 
 // stacks finds the nodes that share a spot, and returns the first node at each point.
 func (a *audit) stacks() []int32 {
-	nodeAt := filled(len(a.points), none)
+	nodeAt := instance.Filled(len(a.points), none)
 	for v, p := range a.pointOf {
 		switch {
 		case p == none:
@@ -157,7 +158,7 @@ func (a *audit) flaws(ctx context.Context) (flaws []Flaw, err error) {
 	byEdge := instance.GroupBy(len(a.f.Edges)+1, len(a.found), func(i int32) int32 { return a.found[i].Edges[0] + 1 })
 	var byKind [Stacked + 1][]Flaw
 	for key := range int32(byEdge.Len()) {
-		if err := poll(ctx, int(key)*16); err != nil {
+		if err := poll.Err(ctx, key); err != nil {
 			return nil, err
 		}
 		list := byEdge.Of(key)

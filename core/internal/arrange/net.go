@@ -9,6 +9,7 @@ import (
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // A net is the drawn part as points and straight pieces. Once snapped, its
@@ -60,7 +61,7 @@ func straight(r *figure.Route) bool {
 // trace collects the pins and the drawn edges as they come.
 func trace(ctx context.Context, f *figure.Figure, boxes *boxes, tolerance float64) (*net, error) {
 	n := &net{
-		tolerance: tolerance, pointOf: filled(len(f.Nodes), none),
+		tolerance: tolerance, pointOf: instance.Filled(len(f.Nodes), none),
 		points: make([]geom.Point, 0, len(f.Nodes)), pieces: make([]piece, 0, len(f.Edges)),
 	}
 	for v := range f.Nodes {
@@ -71,7 +72,7 @@ func trace(ctx context.Context, f *figure.Figure, boxes *boxes, tolerance float6
 	var path []geom.Point
 	var spokes []spoke
 	for i := range int32(len(f.Edges)) {
-		if err := poll(ctx, int(i)); err != nil {
+		if err := poll.Err(ctx, i); err != nil {
 			return nil, err
 		}
 		e := &f.Edges[i]
@@ -126,7 +127,7 @@ func (n *net) snap(ctx context.Context) error {
 	renamed := make([]int32, len(sorted))
 	n.points = n.points[:0]
 	for step := 0; len(sorted) > 0; step++ {
-		if err := poll(ctx, step); err != nil {
+		if err := poll.Err(ctx, step); err != nil {
 			return err
 		}
 		row, oldest := n.cluster(sorted, func(p geom.Point) float64 { return p.Y })
@@ -182,7 +183,7 @@ func sortPoints(ctx context.Context, points []geom.Point) ([]numbered, error) {
 	})
 	sorted := make([]numbered, 0, len(points))
 	for b := range int32(count) {
-		if err := poll(ctx, int(b)); err != nil {
+		if err := poll.Err(ctx, b); err != nil {
 			return nil, err
 		}
 		start := len(sorted)
@@ -209,7 +210,7 @@ func (n *net) gather(ctx context.Context) error {
 	})
 	n.spans, n.spanOf = slices.Grow(n.spans[:0], len(n.pieces)), make([]int32, len(n.pieces))
 	for low := range int32(len(n.points)) {
-		if err := poll(ctx, int(low)); err != nil {
+		if err := poll.Err(ctx, low); err != nil {
 			return err
 		}
 		fan := fans.Of(low)
@@ -260,7 +261,7 @@ const maxSplits = 1 << 23
 func (n *net) apply(ctx context.Context, cuts []cut) error {
 	along := instance.GroupBy(len(n.spans), len(cuts), func(i int32) int32 { return cuts[i].span })
 	for s, span := range n.spans {
-		if err := poll(ctx, s); err != nil {
+		if err := poll.Err(ctx, s); err != nil {
 			return err
 		}
 		slant := cmp.Compare(n.points[span.high].X, n.points[span.low].X)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 type sweep struct {
@@ -33,7 +34,7 @@ func findCuts(ctx context.Context, n *net) ([]cut, error) {
 	})
 	next, step := int32(0), 0
 	for v := int32(0); v < count; step++ {
-		if err := poll(ctx, step); err != nil {
+		if err := poll.Err(ctx, step); err != nil {
 			return nil, err
 		}
 		if len(s.cuts) > maxSplits {

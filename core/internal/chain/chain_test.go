@@ -23,15 +23,8 @@ func decide(t *testing.T, in *instance.Instance) bool {
 	if !Applies(in) {
 		t.Fatalf("does not apply: %+v", in)
 	}
-	got := Solve(t.Context(), in, true)
-	if bare := Solve(t.Context(), in, false); bare.Verdict != got.Verdict || got.Verdict == plan.Undecided {
-		t.Fatalf("verdict %v with a plan, %v without: %+v", got.Verdict, bare.Verdict, in)
-	}
-	if got.Verdict == plan.Yes {
-		if err := plan.Check(in, got.Plan); err != nil {
-			t.Fatalf("%v: %+v", err, in)
-		}
-	} else if Solve(t.Context(), testkit.Induced(in, got.Suspects), false).Verdict != plan.No {
+	got := testkit.Solve(t, in, Solve)
+	if got.Verdict == plan.No && Solve(t.Context(), testkit.Induced(in, got.Suspects), false).Verdict != plan.No {
 		t.Fatalf("the suspects %v can be drawn: %+v", got.Suspects, in)
 	}
 	return got.Verdict == plan.Yes

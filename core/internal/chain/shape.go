@@ -125,24 +125,10 @@ func heights(in *instance.Instance, chains []chain) []int32 {
 		below = append(below, chains[i].shape.below...)
 	}
 	above := instance.GroupBy(in.Order(), len(below), func(i int32) int32 { return below[i][0] })
-	waiting := make([]int32, in.Order())
-	for _, pair := range below {
-		waiting[pair[1]]++
-	}
-	queue, height := make([]int32, 0, in.Order()), make([]int32, in.Order())
-	for v, count := range waiting {
-		if count == 0 {
-			queue = append(queue, int32(v))
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		height[queue[i]] = int32(i)
-		for _, pair := range above.Of(queue[i]) {
-			v := below[pair][1]
-			if waiting[v]--; waiting[v] == 0 {
-				queue = append(queue, v)
-			}
-		}
+	order, _ := instance.Topological(above, func(i int32) int32 { return below[i][1] })
+	height := make([]int32, in.Order())
+	for i, v := range order {
+		height[v] = int32(i)
 	}
 	return height
 }

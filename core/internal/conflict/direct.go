@@ -45,25 +45,7 @@ func (g flow) below(u, v int32) bool {
 
 // sort returns the nodes in topological order, or else a node on a cycle.
 func (g flow) sort() (order []int32, stuck int32) {
-	waiting := make([]int32, len(g.f.Nodes))
-	for v := range int32(len(waiting)) {
-		for _, e := range g.out.Of(v) {
-			waiting[g.f.Edges[e].Head]++
-		}
-	}
-	for v, count := range waiting {
-		if count == 0 {
-			order = append(order, int32(v))
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		for _, e := range g.out.Of(order[i]) {
-			head := g.f.Edges[e].Head
-			if waiting[head]--; waiting[head] == 0 {
-				order = append(order, head)
-			}
-		}
-	}
+	order, waiting := instance.Topological(g.out, func(e int32) int32 { return g.f.Edges[e].Head })
 	if len(order) == len(waiting) {
 		return order, none
 	}

@@ -106,7 +106,7 @@ func (s *shrinker) planar(edges []int32) (plan.Verdict, []int32) {
 	g := s.graphOf(edges)
 	err := planarity.Test(s.ctx, len(g.nodes), g.ends)
 	if obstacle, ok := errors.AsType[*planarity.NotPlanarError](err); ok {
-		return plan.No, pick(g.nodes, obstacle.Near)
+		return plan.No, instance.Pick(g.nodes, obstacle.Near)
 	} else if err != nil {
 		return plan.Undecided, nil
 	}

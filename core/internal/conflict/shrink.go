@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 )
 
@@ -51,7 +52,7 @@ func (s *shrinker) exact(edges []int32) (plan.Verdict, []int32) {
 	if len(near) == 0 {
 		return verdict, nil
 	}
-	return verdict, pick(s.graphOf(edges).nodes, near)
+	return verdict, instance.Pick(s.graphOf(edges).nodes, near)
 }
 
 // A thinner is a list of things to leave out as far as can be.
@@ -140,12 +141,4 @@ func (s *shrinker) pins() []int32 {
 	}
 	slices.Sort(pins)
 	return pins
-}
-
-func pick(from, places []int32) []int32 {
-	picked := make([]int32, len(places))
-	for i, place := range places {
-		picked[i] = from[place]
-	}
-	return picked
 }

@@ -45,8 +45,8 @@ type aligner struct {
 }
 
 func (s *sheet) newAligner() *aligner {
-	a := &aligner{sheet: s, allowed: filled(len(s.links), true)}
-	fence, post := make([]int32, len(s.links)), filled(len(s.links), false)
+	a := &aligner{sheet: s, allowed: instance.Filled(len(s.links), true)}
+	fence, post := make([]int32, len(s.links)), instance.Filled(len(s.links), false)
 	for r := 1; r < len(s.rows); r++ {
 		a.forbidCrossing(r, fence, post)
 		// The middle of a long edge has the right of way.

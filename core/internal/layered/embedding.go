@@ -97,7 +97,7 @@ func tieSources(g digraph, p *plan.Plan, turned bool) *floorSweep {
 		p = mirrored(p)
 		p.Height = negated(p.Height)
 	}
-	s := &floorSweep{digraph: g, plan: p, next: filled(len(g.Edges)+len(g.Nodes)+1, int32(none)), rightOf: make([]opening, len(g.Edges))}
+	s := &floorSweep{digraph: g, plan: p, next: instance.Filled(len(g.Edges)+len(g.Nodes)+1, int32(none)), rightOf: make([]opening, len(g.Edges))}
 	for v := range int32(len(g.Nodes)) {
 		for _, fan := range []instance.Lists{g.in, g.out} {
 			sortBy(fan.Of(v), func(e int32) int32 { return p.EdgeOrder[e] })
@@ -163,7 +163,7 @@ func (s *floorSweep) visit(v int32, left opening) opening {
 // leftToRight returns the plan on new rows. In a planar st-graph, a depth-first
 // search that keeps left meets whatever can share a height from left to right.
 func (s *floorSweep) leftToRight(row []int32) *plan.Plan {
-	p := &plan.Plan{Height: row, VertexOrder: filled(len(s.Nodes), int32(none)), EdgeOrder: make([]int32, len(s.Edges))}
+	p := &plan.Plan{Height: row, VertexOrder: instance.Filled(len(s.Nodes), int32(none)), EdgeOrder: make([]int32, len(s.Edges))}
 	first := make([]int32, len(s.Nodes))
 	for v := range first {
 		first[v] = none
@@ -190,5 +190,3 @@ func (s *floorSweep) leftToRight(row []int32) *plan.Plan {
 	}
 	return p
 }
-
-func filled[T any](count int, value T) []T { return slices.Repeat([]T{value}, count) }

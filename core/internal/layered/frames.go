@@ -7,6 +7,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // inset returns the room between a group's frame and its members on the side that a unit vector points to.
@@ -28,7 +29,7 @@ func (s *sheet) leastHalf(g int32) geom.Point {
 
 // frames returns the frame of each group, for the present places of the items.
 func (s *sheet) frames() []geom.Rect {
-	frames := filled(len(s.Groups), geom.Nowhere)
+	frames := instance.Filled(len(s.Groups), geom.Nowhere)
 	hold := func(g int32, box geom.Rect) {
 		if g != figure.NoGroup {
 			frames[g] = frames[g].Union(box)

@@ -17,7 +17,7 @@ import (
 
 // graph returns a figure of usual nodes. Each two numbers are the ends of an edge.
 func graph(nodes int, ends ...int32) *figure.Figure {
-	f := &figure.Figure{Top: geom.Pt(0, -1), Nodes: filled(nodes, figure.Node{Half: geom.Pt(27, 18), Group: figure.NoGroup})}
+	f := &figure.Figure{Top: geom.Pt(0, -1), Nodes: instance.Filled(nodes, figure.Node{Half: geom.Pt(27, 18), Group: figure.NoGroup})}
 	for i := 0; i < len(ends); i += 2 {
 		connect(f, ends[i], ends[i+1])
 	}

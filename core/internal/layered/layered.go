@@ -20,6 +20,7 @@ import (
 	"github.com/upe/upe/core/internal/arrange"
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 )
 
@@ -52,7 +53,7 @@ func draw(f *figure.Figure, e effort) (drawn *figure.Figure, flaws int) {
 // plan's embedding, unless it finds one with shorter edges or more wishes granted.
 func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Plan) *figure.Figure {
 	whole := &plan.Plan{
-		Height: picked(p.Height, m.Vertex[:len(f.Nodes)]), VertexOrder: picked(p.VertexOrder, m.Vertex[:len(f.Nodes)]),
+		Height: instance.Pick(p.Height, m.Vertex[:len(f.Nodes)]), VertexOrder: instance.Pick(p.VertexOrder, m.Vertex[:len(f.Nodes)]),
 		EdgeOrder: make([]int32, len(f.Edges)),
 	}
 	for i := range f.Edges {
@@ -62,8 +63,8 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 	}
 	return sideBySide(f, effort{meter: &meter{ctx: ctx}, ordering: 20e6}, func(p *part, e effort) *sheet {
 		own := &plan.Plan{
-			Height: picked(whole.Height, p.nodes), VertexOrder: picked(whole.VertexOrder, p.nodes),
-			EdgeOrder: picked(whole.EdgeOrder, p.edges),
+			Height: instance.Pick(whole.Height, p.nodes), VertexOrder: instance.Pick(whole.VertexOrder, p.nodes),
+			EdgeOrder: instance.Pick(whole.EdgeOrder, p.edges),
 		}
 		return planarSheet(p.Figure, loosened(p.Figure, own, e), e)
 	})

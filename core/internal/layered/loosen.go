@@ -69,5 +69,5 @@ func onRows(f *figure.Figure, row []int32, rng *rand.Rand) *plan.Plan {
 	if p == nil {
 		return nil
 	}
-	return &plan.Plan{Height: row, VertexOrder: p.EdgeOrder[:n], EdgeOrder: picked(p.EdgeOrder, edge)}
+	return &plan.Plan{Height: row, VertexOrder: p.EdgeOrder[:n], EdgeOrder: instance.Pick(p.EdgeOrder, edge)}
 }

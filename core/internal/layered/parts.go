@@ -86,19 +86,10 @@ func split(f *figure.Figure) []*part {
 	for _, set := range f.SameRow {
 		if len(set) > 1 {
 			p := partOf(set[0])
-			p.SameRow = append(p.SameRow, picked(local, set))
+			p.SameRow = append(p.SameRow, instance.Pick(local, set))
 		}
 	}
 	return parts
-}
-
-// picked returns the values at the given indices.
-func picked(values, indices []int32) []int32 {
-	out := make([]int32, len(indices))
-	for i, index := range indices {
-		out[i] = values[index]
-	}
-	return out
 }
 
 // copyTo gives the whole figure the part's geometry, moved sideways.

@@ -2,6 +2,8 @@ package layered
 
 import (
 	"math"
+
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // placeAcross gives each item its x. Linear-time alignment comes first. Unless
@@ -25,7 +27,7 @@ func (s *sheet) setX(value []int64) {
 // separations returns the program that keeps the items apart, with a variable for each.
 func (s *sheet) separations() *program {
 	p := &program{variables: len(s.items), arcs: make([]arc, 0, len(s.items)+2*len(s.links))}
-	last := filled(len(s.items), int32(none))
+	last := instance.Filled(len(s.items), int32(none))
 	for _, row := range s.rows {
 		for at := 1; at < len(row); at++ {
 			if a, b := row[at-1], row[at]; last[a] != b {

@@ -2,6 +2,7 @@ package layered
 
 import (
 	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 )
 
@@ -12,7 +13,7 @@ func planarSheet(f *figure.Figure, p *plan.Plan, e effort) *sheet {
 	if s := flawless(f, p, nil, work); s != nil {
 		return s
 	}
-	givenUp := filled(len(f.Groups), true)
+	givenUp := instance.Filled(len(f.Groups), true)
 	best := flawless(f, p, givenUp, work)
 	for g := 0; g < len(givenUp) && len(givenUp) > 1 && work.left(); g++ {
 		givenUp[g] = false

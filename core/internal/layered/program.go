@@ -41,25 +41,11 @@ func (p *program) attract(a attraction) {
 // sorted returns the arcs with each before those that leave its end.
 func (p *program) sorted() []arc {
 	leaving := instance.GroupBy(p.variables, len(p.arcs), func(a int32) int32 { return p.arcs[a].from })
-	waiting := make([]int32, p.variables)
-	for _, a := range p.arcs {
-		waiting[a.to]++
-	}
+	variables, _ := instance.Topological(leaving, func(a int32) int32 { return p.arcs[a].to })
 	order := make([]arc, 0, len(p.arcs))
-	release := func(v int32) {
+	for _, v := range variables {
 		for _, a := range leaving.Of(v) {
 			order = append(order, p.arcs[a])
-		}
-	}
-	for v, count := range waiting {
-		if count == 0 {
-			release(int32(v))
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		to := order[i].to
-		if waiting[to]--; waiting[to] == 0 {
-			release(to)
 		}
 	}
 	return order

@@ -153,8 +153,8 @@ func (s *sheet) addWalls(givenUp []bool) (depth []int32) {
 	for _, span := range spans {
 		cells += int64(span[above] - span[below] + 1)
 	}
-	s.walls, depth = filled(len(s.Groups), int32(none)), make([]int32, len(s.Groups)+1)
-	home := filled(len(s.Groups)+1, figure.NoGroup)
+	s.walls, depth = instance.Filled(len(s.Groups), int32(none)), make([]int32, len(s.Groups)+1)
+	home := instance.Filled(len(s.Groups)+1, figure.NoGroup)
 	for g := range int32(len(s.Groups)) {
 		outer := home[s.Groups[g].Parent+1]
 		if givenUp != nil && givenUp[g] || cells > 200_000+s.itemLimit() {
@@ -174,7 +174,7 @@ func (s *sheet) addWalls(givenUp []bool) (depth []int32) {
 
 // groupSpans returns the first and last row of each group.
 func (s *sheet) groupSpans() [][2]int32 {
-	spans := filled(len(s.Groups), [2]int32{math.MaxInt32, 0})
+	spans := instance.Filled(len(s.Groups), [2]int32{math.MaxInt32, 0})
 	widen := func(g, low, high int32) {
 		if g != figure.NoGroup {
 			spans[g] = [2]int32{min(spans[g][below], low), max(spans[g][above], high)}

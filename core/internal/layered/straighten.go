@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // What it costs for a link to lean by one point.
@@ -123,7 +124,7 @@ func (s *sheet) ownChild(v, link int32, side int) (wish attraction, ok bool) {
 // balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
 func (s *sheet) balance(solver *simplex) {
 	left, right := s.extent()
-	toLeft := filled(len(solver.value), int64(math.MaxInt64))
+	toLeft := instance.Filled(len(solver.value), int64(math.MaxInt64))
 	toRight := slices.Clone(toLeft)
 	for i, it := range s.items {
 		toLeft[i], toRight[i] = int64(it.x-it.left-left), int64(right-it.right-it.x)

@@ -3,6 +3,8 @@ package layered
 import (
 	"math"
 	"slices"
+
+	"github.com/upe/upe/core/internal/instance"
 )
 
 // unfolded returns keys that lay a large graph out flat, where a search would
@@ -12,7 +14,7 @@ import (
 func (o *orderer) unfolded() []float64 {
 	const pivots, iterations = 8, 30
 	var axes [pivots][]float64
-	nearest, pivot := filled(len(o.items), math.Inf(1)), 0
+	nearest, pivot := instance.Filled(len(o.items), math.Inf(1)), 0
 	for k := range axes {
 		axes[k] = o.distances(int32(pivot))
 		for v := range o.Nodes {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // A layout turns the embedding into a plan, by a second sweep in which the order
@@ -55,7 +56,7 @@ func layOut(ctx context.Context, in *instance.Instance, s *sweep) *plan.Plan {
 	}
 	s.forest.Orient(l.lean)
 	for v := range s.order() {
-		if cancelled(ctx, v) {
+		if poll.Err(ctx, v) != nil {
 			return nil
 		}
 		l.leave(v, l.arrive(v))

@@ -67,6 +67,3 @@ func Solve(ctx context.Context, in *instance.Instance, needPlan bool) plan.Outco
 	}
 	return plan.Outcome{Verdict: plan.Yes, Plan: p}
 }
-
-// cancelled looks at ctx once in a while, as step counts up.
-func cancelled(ctx context.Context, step int32) bool { return step%1024 == 0 && ctx.Err() != nil }

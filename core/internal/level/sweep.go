@@ -7,6 +7,7 @@ import (
 
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/poll"
 	"github.com/upe/upe/core/internal/pqtree"
 )
 
@@ -47,7 +48,7 @@ func newSweep(g *graph, embed bool) *sweep {
 // run returns the verdict, and with No the first vertex that cannot be added.
 func (s *sweep) run(ctx context.Context) (verdict plan.Verdict, stuck int32) {
 	for v := range s.order() {
-		if cancelled(ctx, v) {
+		if poll.Err(ctx, v) != nil {
 			return plan.Undecided, v
 		}
 		block, ok := s.arrive(v)

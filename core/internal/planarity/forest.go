@@ -1,6 +1,10 @@
 package planarity
 
-import "context"
+import (
+	"context"
+
+	"github.com/upe/upe/core/internal/poll"
+)
 
 // none is the index of no arc, and of no vertex.
 const none int32 = 0
@@ -93,7 +97,7 @@ func search(ctx context.Context, n int, edges [][2]int32) (*forest, error) {
 				v = f.arcs[here.parent].from
 				continue
 			}
-			if err := poll(ctx, here.first); err != nil {
+			if err := poll.Err(ctx, here.first); err != nil {
 				return nil, err
 			}
 			next := list[here.first]
@@ -178,7 +182,7 @@ func (f *forest) walk(ctx context.Context, enter func(a int32), leave func(a int
 			if a == none {
 				break
 			}
-			if err := poll(ctx, a); err != nil {
+			if err := poll.Err(ctx, a); err != nil {
 				return err
 			}
 			if err := leave(a); err != nil {

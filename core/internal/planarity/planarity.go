@@ -22,9 +22,6 @@ type NotPlanarError struct {
 
 func (*NotPlanarError) Error() string { return "the graph is not planar" }
 
-// IsPlanar reports whether the graph is planar.
-func IsPlanar(n int, edges [][2]int32) bool { return Test(context.Background(), n, edges) == nil }
-
 // Test returns nil for a planar graph, else a [*NotPlanarError] or ctx's error.
 func Test(ctx context.Context, n int, edges [][2]int32) error {
 	f, err := search(ctx, n, edges)
@@ -44,12 +41,4 @@ func Embed(ctx context.Context, n int, edges [][2]int32) (Embedding, error) {
 		return nil, err
 	}
 	return f.embed(ctx, edges)
-}
-
-// poll returns ctx's error, but looks only at every few thousandth step.
-func poll(ctx context.Context, step int32) error {
-	if step%4096 != 0 {
-		return nil
-	}
-	return ctx.Err()
 }

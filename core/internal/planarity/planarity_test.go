@@ -173,8 +173,8 @@ func embedChecked(t *testing.T, g graph) bool {
 	if refuted, ok := errors.AsType[*NotPlanarError](err); err != nil && (!ok || len(refuted.Near) < 2) {
 		t.Fatalf("%v: got %#v", g, err)
 	}
-	if IsPlanar(g.n, g.edges) != (err == nil) {
-		t.Fatalf("IsPlanar and Embed disagree on %v", g)
+	if (Test(t.Context(), g.n, g.edges) == nil) != (err == nil) {
+		t.Fatalf("Test and Embed disagree on %v", g)
 	}
 	return err == nil
 }
@@ -217,7 +217,7 @@ func TestEveryAnswerHasAProof(t *testing.T) {
 			continue
 		}
 		for i := len(g.edges) - 1; i >= 0; i-- {
-			if less := slices.Delete(slices.Clone(g.edges), i, i+1); !IsPlanar(g.n, less) {
+			if less := slices.Delete(slices.Clone(g.edges), i, i+1); Test(t.Context(), g.n, less) != nil {
 				g.edges = less
 			}
 		}

@@ -24,7 +24,7 @@ type embedder struct {
 func newEmbedder(k *kernel, meter *sat.Meter) *embedder {
 	if len(k.Edges) == 0 || len(chosen(k.Pinned)) > 1 ||
 		slices.ContainsFunc(k.Edges, func(e instance.Edge) bool { return !loose(e) }) ||
-		len(k.spanFrom(0, filled(k.Order(), none))) < k.Order() {
+		len(k.spanFrom(0, instance.Filled(k.Order(), none))) < k.Order() {
 		return nil
 	}
 	s := newSplitGraph(k.graph)

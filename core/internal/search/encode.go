@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/sat"
 )
 
@@ -153,7 +154,7 @@ type reachability struct {
 
 func newReachability(g *graph) reachability {
 	const maxFree = 4096
-	r, free := reachability{index: filled(g.Order(), none)}, int32(0)
+	r, free := reachability{index: instance.Filled(g.Order(), none)}, int32(0)
 	for v, pinned := range g.Pinned {
 		if !pinned {
 			r.index[v], free = free, free+1

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
 	"github.com/upe/upe/core/internal/sat"
 )
@@ -21,7 +22,7 @@ type sequence struct{ next, previous []int32 }
 
 // newSequence lists start and leaves room for the other numbers below n.
 func newSequence(n int, start []int32) sequence {
-	q := sequence{filled(n+1, int32(n)), filled(n+1, int32(n))}
+	q := sequence{instance.Filled(n+1, int32(n)), instance.Filled(n+1, int32(n))}
 	for _, x := range start {
 		q.before(int32(n), x)
 	}

@@ -32,8 +32,8 @@ type frame struct {
 
 func newFrame(k *kernel, guess []geom.Point, meter *sat.Meter) *frame {
 	n := k.Order()
-	f := &frame{kernel: k, pos: pick(guess, k.vertex), courses: newCourses(k, guess),
-		stand: make([]int32, n), height: make([]int32, n), walled: filled(n, none),
+	f := &frame{kernel: k, pos: instance.Pick(guess, k.vertex), courses: newCourses(k, guess),
+		stand: make([]int32, n), height: make([]int32, n), walled: instance.Filled(n, none),
 		key: make([]float64, 0, len(k.Edges)+2*n), arcs: make([]sat.Arc, 0, 4*len(k.Edges)+n)}
 	for e := range k.edges() {
 		f.addNode(f.courses.middle(e))
@@ -81,7 +81,7 @@ func (f *frame) addRanks(edges []int32, rank func(int32) int32) {
 		}
 	}
 	slices.SortStableFunc(ranked, byKey(rank))
-	divider, first := int32(none), 0
+	divider, first := none, 0
 	for i, e := range ranked {
 		if rank(e) != rank(ranked[first]) {
 			divider = f.addNode(math.Inf(-1))
@@ -103,7 +103,7 @@ func (f *frame) addDrawing(meter *sat.Meter) {
 	flank := findFlanks(f.graph, f.courses, meter)
 	var fan []int32
 	for r := range int32(f.rows.Len()) {
-		row, divider := f.rows.Of(r), int32(none)
+		row, divider := f.rows.Of(r), none
 		for i, v := range row {
 			if !meter.Spend(10) {
 				return

@@ -7,7 +7,7 @@ import (
 	"github.com/upe/upe/core/internal/sat"
 )
 
-const none = -1
+const none int32 = -1
 
 // A graph is an instance with the indexes that every stage wants, and with what
 // its edges and rows alone say about heights.
@@ -26,7 +26,7 @@ type graph struct {
 func newGraph(in *instance.Instance, meter *sat.Meter) (g *graph, trouble []int32) {
 	n := in.Order()
 	g = &graph{Instance: in, out: in.Outgoing(), in: in.Incoming(), rows: in.Rows()}
-	g.floor, g.ceiling = filled(n, none), filled(n, int32(g.rows.Len()))
+	g.floor, g.ceiling = instance.Filled(n, none), instance.Filled(n, int32(g.rows.Len()))
 	for r := range int32(g.rows.Len()) {
 		for _, v := range g.rows.Of(r) {
 			g.floor[v], g.ceiling[v] = r, r
@@ -58,21 +58,8 @@ func newGraph(in *instance.Instance, meter *sat.Meter) (g *graph, trouble []int3
 
 // sortVertices fills g.rising, or returns a cycle.
 func (g *graph) sortVertices() []int32 {
-	waiting := make([]int32, g.Order())
-	g.rising = make([]int32, 0, g.Order())
-	for v := range g.vertices() {
-		if waiting[v] = int32(len(g.in.Of(v))); waiting[v] == 0 {
-			g.rising = append(g.rising, v)
-		}
-	}
-	for i := 0; i < len(g.rising); i++ {
-		for _, e := range g.out.Of(g.rising[i]) {
-			w := g.Edges[e].Head
-			if waiting[w]--; waiting[w] == 0 {
-				g.rising = append(g.rising, w)
-			}
-		}
-	}
+	var waiting []int32
+	g.rising, waiting = instance.Topological(g.out, func(e int32) int32 { return g.Edges[e].Head })
 	if len(g.rising) == g.Order() {
 		return nil
 	}
@@ -116,8 +103,6 @@ func (g *graph) at(v int32) func(func(int32) bool) {
 
 // across returns the end of e that is not v.
 func (g *graph) across(e, v int32) int32 { return g.Edges[e].Tail ^ g.Edges[e].Head ^ v }
-
-func filled(n int, value int32) []int32 { return slices.Repeat([]int32{value}, n) }
 
 // inverse returns the place of each number in a permutation.
 func inverse(permutation []int32) []int32 {

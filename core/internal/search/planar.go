@@ -3,6 +3,7 @@ package search
 import (
 	"errors"
 
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/planarity"
 	"github.com/upe/upe/core/internal/sat"
 )
@@ -51,7 +52,7 @@ func (s splitGraph) obstacle(k *kernel, err error) []int32 {
 	if len(notPlanar.Near) == 0 {
 		return k.vertex
 	}
-	return pick(k.vertex, pick(s.owner, notPlanar.Near))
+	return instance.Pick(k.vertex, instance.Pick(s.owner, notPlanar.Near))
 }
 
 // planarityObstacle is non-nil if k cannot be drawn for want of an embedding.

@@ -188,7 +188,7 @@ func (r *refiner) inspectSide(v, from int32, side int, step func(line, int32) in
 // widen writes a window of rules around each crossing in a place that has had
 // several before.
 func (r *refiner) widen() {
-	first, heat, last := r.windows+1, uint8(0), int32(none)
+	first, heat, last := r.windows+1, uint8(0), none
 	for _, c := range r.crossings {
 		if c.vertex != last {
 			heat, last = 0, c.vertex

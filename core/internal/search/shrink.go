@@ -59,7 +59,7 @@ type ends struct {
 // returns nil if the meter runs out.
 func shrink(g *graph, thorough bool, meter *sat.Meter) *kernel {
 	s := shrinker{
-		kernel:   kernel{whole: g, onward: filled(g.Order(), none)},
+		kernel:   kernel{whole: g, onward: instance.Filled(g.Order(), none)},
 		thorough: thorough,
 		current:  append([]instance.Edge(nil), g.Edges...),
 		dropped:  make([]bool, len(g.Edges)),
@@ -165,7 +165,7 @@ func loose(e instance.Edge) bool {
 // free neighbours, and the edges by their tails. Sweeps then stay in the cache.
 func (s *shrinker) collect(meter *sat.Meter) {
 	g := s.whole
-	number := filled(g.Order(), none)
+	number := instance.Filled(g.Order(), none)
 	s.vertex, s.edge = make([]int32, 0, g.Order()), make([]int32, 0, len(g.Edges))
 	list := func(v int32) {
 		if !s.ends[v].gone && number[v] == none {
@@ -192,7 +192,7 @@ func (s *shrinker) collect(meter *sat.Meter) {
 			}
 		}
 	}
-	in := &instance.Instance{Pinned: pick(g.Pinned, s.vertex), Pos: pick(g.Pos, s.vertex), Edges: pick(s.current, s.edge)}
+	in := &instance.Instance{Pinned: instance.Pick(g.Pinned, s.vertex), Pos: instance.Pick(g.Pos, s.vertex), Edges: instance.Pick(s.current, s.edge)}
 	for e, edge := range in.Edges {
 		in.Edges[e].Tail, in.Edges[e].Head = number[edge.Tail], number[edge.Head]
 	}
@@ -200,14 +200,6 @@ func (s *shrinker) collect(meter *sat.Meter) {
 		in.Walls = append(in.Walls, instance.Wall{Left: number[w.Left], Right: number[w.Right]})
 	}
 	s.graph, _ = newGraph(in, meter) // its edges can rise, since those of the whole can
-}
-
-func pick[T any](from []T, indices []int32) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = from[index]
-	}
-	return picked
 }
 
 // inside yields the vertices of the whole that lie inside edge e, from the bottom up.

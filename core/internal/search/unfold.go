@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/sat"
 )
 
@@ -14,17 +15,17 @@ import (
 func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) []float64 {
 	const verticesPerPin, leastOrder = 12, 4
 	var x []float64
-	distance := filled(g.Order(), none)
+	distance := instance.Filled(g.Order(), none)
 	for root := int32(0); root < g.vertices() && meter.Spend(2); root++ {
 		if distance[root] != none {
 			continue
 		}
 		component := g.spanFrom(root, distance)
-		pins := chosen(pick(g.Pinned, component))
+		pins := chosen(instance.Pick(g.Pinned, component))
 		if len(component) < leastOrder || len(pins)*verticesPerPin > len(component) {
 			continue
 		}
-		at := pick(pos, component)
+		at := instance.Pick(pos, component)
 		axis := widestAxis(pivotColumns(g, component, distance, meter), at, meter)
 		if axis == nil {
 			return nil
@@ -34,7 +35,7 @@ func unfold(g *graph, pos []geom.Point, rise float64, meter *sat.Meter) []float6
 		}
 		// A unit vector times this is as wide as a square grid of that many vertices.
 		scale := rise * float64(len(component)) / 4
-		if agreement(pick(axis, pins), pick(at, pins)) < 0 {
+		if agreement(instance.Pick(axis, pins), instance.Pick(at, pins)) < 0 {
 			scale = -scale
 		}
 		for i, v := range component {
@@ -95,7 +96,7 @@ func pivotColumns(g *graph, component, distance []int32, meter *sat.Meter) [][]f
 	const maxPivots, maxCells = 32, 1 << 23
 	n := len(component)
 	columns, mean := make([][]float64, 2+min(maxPivots, n/8, maxCells/n)), make([]float64, n)
-	nearest, pivot := filled(n, math.MaxInt32), 0
+	nearest, pivot := instance.Filled[int32](n, math.MaxInt32), 0
 	for k := range columns {
 		if !meter.Spend(3 * n) {
 			return nil

@@ -90,20 +90,9 @@ func groups(in *instance.Instance) (group []int32, bands, count int) {
 
 // components numbers the connected components in the order of their first vertices.
 func components(in *instance.Instance) (component []int32, count int) {
-	parent := make([]int32, in.Order())
-	for v := range parent {
-		parent[v] = int32(v)
-	}
-	root := func(v int32) int32 {
-		for parent[v] != v {
-			parent[v] = parent[parent[v]]
-			v = parent[v]
-		}
-		return v
-	}
+	parent := instance.NewPartition(in.Order())
 	for _, e := range in.Edges {
-		a, b := root(e.Tail), root(e.Head)
-		parent[max(a, b)] = min(a, b)
+		parent.Join(e.Tail, e.Head)
 	}
 	for v, p := range parent { // a parent precedes its child, so has its number already
 		if int(p) == v {

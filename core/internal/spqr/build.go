@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/upe/upe/core/internal/poll"
 	"github.com/upe/upe/core/internal/stgraph"
 )
 
@@ -24,8 +25,8 @@ func Build(ctx context.Context, g *stgraph.Graph, d *stgraph.Dominance) (*Tree, 
 	}
 	entered := slices.Repeat([]int32{int32(m)}, g.Order()) // the place of a vertex's first entering edge
 	for i, e := range d.LeftFirst {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := poll.Err(ctx, i); err != nil {
+			return nil, err
 		}
 		x, y, tail, head := int32(i), d.Y[e], g.Tail(e), g.Head(e)
 		entered[head] = min(entered[head], x)

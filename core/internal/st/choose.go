@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 	"github.com/upe/upe/core/internal/spqr"
 )
 
@@ -26,8 +27,8 @@ func (s *solver) chooseEmbedding(ctx context.Context) error {
 	}
 	orders := newOrderGraph(int(tree.Root())+1, c.precedences)
 	for v := int32(len(s.graph.Edges)); v <= tree.Root(); v++ {
-		if v%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if err := poll.Err(ctx, v); err != nil {
+			return err
 		}
 		switch kind := tree.Kind(v); {
 		case kind == spqr.P:
@@ -63,8 +64,8 @@ func (c *chooser) holds(d demand) bool { return c.order.LeftOf(c.edges(d)) }
 // stops. Keeping the latest demand makes two that clash lie close together.
 func (c *chooser) route(ctx context.Context) error {
 	for i, d := range c.demands {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if err := poll.Err(ctx, i); err != nil {
+			return err
 		}
 		v, left, right := c.tree.Fork(c.edges(d))
 		if c.tree.Kind(v) == spqr.P {

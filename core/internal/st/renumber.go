@@ -7,6 +7,7 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/poll"
 	"github.com/upe/upe/core/internal/stgraph"
 )
 
@@ -23,8 +24,8 @@ func (s *solver) renumber(ctx context.Context) error {
 	edges := make([]instance.Edge, 0, m)
 	number := make([]int32, n) // no edge enters vertex 0, so 0 also means none yet
 	for i := range g.LeftFirst() {
-		if len(edges)%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if err := poll.Err(ctx, len(edges)); err != nil {
+			return err
 		}
 		e := s.in.Edges[i]
 		if number[e.Head] == 0 {

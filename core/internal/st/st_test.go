@@ -18,20 +18,11 @@ func decide(t *testing.T, in *instance.Instance) bool {
 	if !Applies(in) {
 		t.Fatalf("the solver does not apply to %+v", in)
 	}
-	got := Solve(t.Context(), in, true)
-	if bare := Solve(t.Context(), in, false); bare.Verdict != got.Verdict || got.Verdict == plan.Undecided {
-		t.Fatalf("verdict %d with a plan and %d without for %+v", got.Verdict, bare.Verdict, in)
+	got := testkit.Solve(t, in, Solve)
+	if got.Verdict == plan.No && len(got.Suspects) < 2 {
+		t.Fatalf("suspects %v for %+v", got.Suspects, in)
 	}
-	if got.Verdict == plan.No {
-		if len(got.Suspects) < 2 {
-			t.Fatalf("suspects %v for %+v", got.Suspects, in)
-		}
-		return false
-	}
-	if err := plan.Check(in, got.Plan); err != nil {
-		t.Fatalf("%v in %+v for %+v", err, got.Plan, in)
-	}
-	return true
+	return got.Verdict == plan.Yes
 }
 
 // agree compares the solver with an oracle, on instances of which a fair share must have each answer.

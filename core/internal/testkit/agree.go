@@ -1,10 +1,12 @@
 package testkit
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/plan"
 )
 
 // Agree fails the test unless two methods give the same answer on count seeded
@@ -26,6 +28,22 @@ func Agree(t *testing.T, count int, generate func(*rand.Rand) *instance.Instance
 	if 50*min(yes, count-yes) < count {
 		t.Error("one answer is too rare to be tested")
 	}
+}
+
+// Solve runs a solver with and without a plan. It fails the test unless both runs
+// reach the same verdict, and the plan of a yes passes [plan.Check].
+func Solve(t *testing.T, in *instance.Instance, solver func(context.Context, *instance.Instance, bool) plan.Outcome) plan.Outcome {
+	t.Helper()
+	got := solver(t.Context(), in, true)
+	if bare := solver(t.Context(), in, false); bare.Verdict != got.Verdict || got.Verdict == plan.Undecided {
+		t.Fatalf("verdict %v with a plan, %v without: %+v", got.Verdict, bare.Verdict, in)
+	}
+	if got.Verdict == plan.Yes {
+		if err := plan.Check(in, got.Plan); err != nil {
+			t.Fatalf("%v in %+v for %+v", err, got.Plan, in)
+		}
+	}
+	return got
 }
 
 // Induced returns a copy in which only the given vertices keep their edges.

@@ -43,7 +43,7 @@ func TestFanBecomesAPlanarSTGraph(t *testing.T) {
 	if _, cycle := sat.NewGraph(n+2, arcs).SortOrCycle(make([]float64, n+2)); cycle != nil {
 		t.Errorf("cycle %v", cycle)
 	}
-	if !planarity.IsPlanar(n+2, whole) {
+	if planarity.Test(t.Context(), n+2, whole) != nil {
 		t.Error("not planar")
 	}
 }

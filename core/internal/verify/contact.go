@@ -8,6 +8,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 const none int32 = -1
@@ -83,7 +84,7 @@ func (c *contacts) items(ctx context.Context, fresh bool) iter.Seq[item] {
 					return
 				}
 			}
-			if poll(ctx, int(i)) != nil {
+			if poll.Err(ctx, i) != nil {
 				return
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // An index is a k-d tree of items, keyed by both their ends, so that each cell
@@ -116,7 +117,7 @@ func (x *index) reorder(keys []key) error {
 
 func (x *index) tick() error {
 	x.work++
-	return poll(x.ctx, x.work)
+	return poll.Err(x.ctx, x.work)
 }
 
 func (x *index) leaf(c int32) bool { return x.cells[c].after == c+1 }

@@ -9,6 +9,7 @@ import (
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // A spoke is a ranked edge seen from one of its ends, mirrored if need be so that it rises from there.
@@ -37,7 +38,7 @@ func rankFaults(ctx context.Context, partial, f *figure.Figure) (faults []Fault)
 		return none
 	})
 	var spokes []spoke
-	for fan := int32(0); int(fan) < fans.Len() && poll(ctx, int(fan)) == nil; fan++ {
+	for fan := int32(0); int(fan) < fans.Len() && poll.Err(ctx, fan) == nil; fan++ {
 		if len(fans.Of(fan)) < 2 {
 			continue
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // A Report lists what keeps a figure from being an upward planar extension.
@@ -103,7 +104,7 @@ func Inspect(ctx context.Context, partial, complete *figure.Figure) (Report, err
 		if !partial.Edges[i].Drawn && !complete.Edges[i].Loop() && !rises(complete, i) {
 			report.Backward = append(report.Backward, i)
 		}
-		if err := poll(ctx, int(i)); err != nil {
+		if err := poll.Err(ctx, i); err != nil {
 			return Report{}, err
 		}
 	}
@@ -170,11 +171,4 @@ func rises(f *figure.Figure, i int32) bool {
 
 func compareFaults(a, b Fault) int {
 	return cmp.Or(int(a.Kind)-int(b.Kind), slices.Compare(a.Nodes, b.Nodes), slices.Compare(a.Edges, b.Edges))
-}
-
-func poll(ctx context.Context, step int) error {
-	if step%256 != 0 {
-		return nil
-	}
-	return ctx.Err()
 }
