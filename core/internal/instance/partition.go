@@ -26,3 +26,16 @@ func (p Partition) Join(i, j int32) {
 	i, j = p.Find(i), p.Find(j)
 	p[max(i, j)] = min(i, j)
 }
+
+// Number numbers the classes in the order of their least members, and returns the
+// number of each element's class. It uses up p.
+func (p Partition) Number() (class []int32, count int) {
+	for i, parent := range p { // a parent precedes its child, so has its number already
+		if int(parent) == i {
+			p[i], count = int32(count), count+1
+		} else {
+			p[i] = p[parent]
+		}
+	}
+	return p, count
+}

@@ -59,6 +59,17 @@ func BenchmarkUnpinned(b *testing.B) {
 	benchmark(b, "fan/nodes=1000", func() *instance.Instance { return fan(seeded(0), 1000) })
 }
 
+func BenchmarkFewPins(b *testing.B) {
+	for _, pins := range []int{2, 5, 15} {
+		benchmark(b, fmt.Sprintf("fan/nodes=300/pins=%d", pins), func() *instance.Instance {
+			return pinnedFan(seeded(0), 300, pins)
+		})
+		benchmark(b, fmt.Sprintf("scattered/nodes=3000/pins=%d", pins), func() *instance.Instance {
+			return keepPins(seeded(0), scattered(seeded(0), 3000, 0, 1), pins)
+		})
+	}
+}
+
 // BenchmarkLimits shows where the search gives out. It takes minutes.
 func BenchmarkLimits(b *testing.B) {
 	for _, n := range []int{3000, 10_000, 100_000} {

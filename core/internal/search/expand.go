@@ -53,6 +53,14 @@ func (g *graph) level(v int32) int32 {
 	return v
 }
 
+// rowArcs puts the level of each row before that of the next.
+func (g *graph) rowArcs() (arcs []sat.Arc) {
+	for r := int32(1); int(r) < g.rows.Len(); r++ {
+		arcs = append(arcs, sat.Arc{From: g.rows.Of(r - 1)[0], To: g.rows.Of(r)[0]})
+	}
+	return arcs
+}
+
 // expand turns a sketch of the kernel into a plan of the whole. Where it has a
 // choice it follows the guessed positions, if there are any.
 func (k *kernel) expand(s sketch, guess []geom.Point) *plan.Plan {
@@ -108,9 +116,7 @@ func (k *kernel) heights(s sketch, guess []geom.Point) []int32 {
 	for i := 1; i < len(s.rising); i++ {
 		arcs = append(arcs, sat.Arc{From: g.level(k.vertex[s.rising[i-1]]), To: g.level(k.vertex[s.rising[i]])})
 	}
-	for r := int32(1); int(r) < g.rows.Len(); r++ {
-		arcs = append(arcs, sat.Arc{From: g.rows.Of(r - 1)[0], To: g.rows.Of(r)[0]})
-	}
+	arcs = append(arcs, g.rowArcs()...)
 	later := make([]bool, g.Order())
 	for _, st := range k.steps {
 		if st.vertex != none && !g.Pinned[st.vertex] {

@@ -80,6 +80,31 @@ func fan(rng *rand.Rand, n int) *instance.Instance {
 	return testkit.Shuffled(rng, in)
 }
 
+// pinnedFan is a fan with so many vertices pinned at their places in a drawing.
+func pinnedFan(rng *rand.Rand, n, pins int) *instance.Instance {
+	in := &instance.Instance{}
+	in.AddPin(geom.Pt(float64(n)/2, 0))
+	for v := int32(1); int(v) < n; v++ {
+		in.AddPin(geom.Pt(float64(v), float64(1+v%2)))
+		if in.AddEdge(0, v); v > 1 {
+			in.AddEdge(v-v%2, v-1+v%2)
+		}
+	}
+	return keepPins(rng, testkit.Shuffled(rng, in), pins)
+}
+
+// keepPins frees all but so many vertices of a drawing.
+func keepPins(rng *rand.Rand, in *instance.Instance, count int) *instance.Instance {
+	clear(in.Pinned)
+	for _, v := range rng.Perm(in.Order())[:count] {
+		in.Pinned[v] = true
+	}
+	for i, e := range in.Edges {
+		in.Edges[i].Drawn = e.Drawn && in.Pinned[e.Tail] && in.Pinned[e.Head]
+	}
+	return in
+}
+
 // sharedSinks has two sources, both below each of n sinks.
 func sharedSinks(rng *rand.Rand, n int) *instance.Instance {
 	in := unpinned(2)

@@ -42,6 +42,25 @@ func newSplitGraph(g *graph) splitGraph {
 	return s
 }
 
+// components returns the connected parts of s, each numbered afresh.
+func (s splitGraph) components() (parts []splitGraph) {
+	sets := instance.NewPartition(len(s.owner))
+	for _, e := range s.edges {
+		sets.Join(e[0], e[1])
+	}
+	part, count := sets.Number()
+	parts, local := make([]splitGraph, count), make([]int32, len(s.owner))
+	for half, v := range s.owner {
+		p := &parts[part[half]]
+		local[half], p.owner = int32(len(p.owner)), append(p.owner, v)
+	}
+	for _, e := range s.edges {
+		p := &parts[part[e[0]]]
+		p.edges = append(p.edges, [2]int32{local[e[0]], local[e[1]]})
+	}
+	return parts
+}
+
 // obstacle returns vertices of the whole near the cause if err says that the
 // split kernel is not planar, and nil otherwise.
 func (s splitGraph) obstacle(k *kernel, err error) []int32 {

@@ -79,7 +79,7 @@ func (j *job) attempt(g *graph, thorough bool) plan.Outcome {
 		return plan.Outcome{}
 	}
 	var a answer
-	if k.rows.Len() <= 1 {
+	if k.rows.Len() <= 1 || thorough && fewPins(k) {
 		a = j.takeTurns(r)
 	}
 	if a.Verdict == plan.Undecided {

@@ -141,6 +141,52 @@ func TestEmbedderFindsWhatTheRefinerFinds(t *testing.T) {
 	}
 }
 
+func TestEmbedderKeepsPinsAndCurves(t *testing.T) {
+	tried, drawn := 0, 0
+	for seed := range 1500 {
+		rng, j := seeded(seed), newJob()
+		in := decorate(rng, testkit.Small(rng, testkit.General))
+		if seed%3 == 0 {
+			in = scattered(rng, 25, 0.7, 3)
+		}
+		g, trouble := newGraph(in, j.meter)
+		if trouble != nil {
+			continue
+		}
+		k := shrink(g, seed%2 == 0, j.meter)
+		b := newEmbedder(k, j.meter)
+		if b == nil {
+			continue
+		}
+		tried++
+		guess := guessPositions(g, j.meter)
+		if a := b.run(guess, sat.NewMeter(t.Context(), 2000)); a.Verdict == plan.Yes {
+			drawn++
+			if err := plan.Check(in, k.expand(a.sketch(), guess)); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+		}
+	}
+	if tried < 300 || drawn < tried/2 {
+		t.Errorf("drew %d of %d", drawn, tried)
+	}
+}
+
+// Rounds alone lose their way in these.
+func TestFewPinsInALargeGraph(t *testing.T) {
+	for name, in := range map[string]*instance.Instance{
+		"fan":       pinnedFan(seeded(0), 300, 4),
+		"grid":      keepPins(seeded(0), testkit.Grid(seeded(0), 2000, 0), 5),
+		"scattered": keepPins(seeded(0), scattered(seeded(0), 1000, 0, 1), 5),
+	} {
+		if got := Solve(t.Context(), in, Options{NeedPlan: true, Budget: 1e6}); got.Verdict != plan.Yes {
+			t.Errorf("%s: verdict %d", name, got.Verdict)
+		} else if err := plan.Check(in, got.Plan); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestSuspectsAreTight(t *testing.T) {
 	in := testkit.Grid(seeded(1), 2000, 0.3)
 	pins := spoil(in)

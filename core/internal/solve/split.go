@@ -90,18 +90,11 @@ func groups(in *instance.Instance) (group []int32, bands, count int) {
 
 // components numbers the connected components in the order of their first vertices.
 func components(in *instance.Instance) (component []int32, count int) {
-	parent := instance.NewPartition(in.Order())
+	sets := instance.NewPartition(in.Order())
 	for _, e := range in.Edges {
-		parent.Join(e.Tail, e.Head)
+		sets.Join(e.Tail, e.Head)
 	}
-	for v, p := range parent { // a parent precedes its child, so has its number already
-		if int(p) == v {
-			parent[v], count = int32(count), count+1
-		} else {
-			parent[v] = parent[p]
-		}
-	}
-	return parent, count
+	return sets.Number()
 }
 
 // combine returns the outcome for the whole, given those of the parts used.

@@ -128,6 +128,9 @@ func (w *Walk) findOuterFace(meter *sat.Meter) int32 {
 	}
 	// The longest face leaves least to be crammed into the inner ones.
 	slices.SortStableFunc(candidates, func(f, g int32) int { return len(w.cornersOf(g)) - len(w.cornersOf(f)) })
+	if w.finds > 0 && w.rng.IntN(2) == 0 {
+		w.rng.Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
+	}
 	large := slices.Clone(w.large)
 	for _, f := range candidates {
 		w.room[f] = 2

@@ -9,6 +9,11 @@ func (w *Walk) propose(meter *sat.Meter) func() {
 	for w.rng.IntN(2) == 0 {
 		a = w.anyCorner(w.vertex(w.anyOf(w.cornersOf(w.face[a]))))
 	}
+	return w.proposeAt(a, meter)
+}
+
+// proposeAt picks a change between corner a and another corner of its vertex.
+func (w *Walk) proposeAt(a int32, meter *sat.Meter) func() {
 	u := w.vertex(a)
 	b := w.anyCorner(u)
 	meter.Spend(len(w.room)/16 + (len(w.cornersOf(w.face[a]))+len(w.cornersOf(w.face[b])))/4)
@@ -134,4 +139,16 @@ func (w *Walk) moveBlock(a, b int32) {
 	w.link(a, beyond)
 	w.link(b, w.next[c])
 	w.link(c, first)
+}
+
+// shake makes a move anywhere, and deals the large angles afresh.
+func (w *Walk) shake(meter *sat.Meter) {
+	if move := w.proposeAt(w.anyOf(w.corners), meter); move != nil {
+		move()
+	}
+	w.rng.Shuffle(len(w.poles), func(i, j int) { w.poles[i], w.poles[j] = w.poles[j], w.poles[i] })
+	for _, v := range w.poles {
+		w.large[v], w.dart[v] = none, w.anyCorner(v)
+	}
+	w.evaluate(meter)
 }

@@ -1,4 +1,4 @@
-// Package upward looks for an upward planar embedding of a graph without pins.
+// Package upward looks for upward planar embeddings of a graph without pins.
 //
 // One embedding is tested exactly, by giving each source and sink a large angle
 // in one of its faces (Bertolazzi, Di Battista, Liotta and Mannino, "Upward
@@ -24,6 +24,7 @@ type Walk struct {
 	state
 	saved state
 	rng   *rand.Rand
+	finds int // how often Run has succeeded
 
 	// Scratch space, by vertex and by face.
 	mark, via          []int32
@@ -77,14 +78,18 @@ func (w *Walk) vertex(dart int32) int32 { return w.edges[dart>>1][dart&1] }
 
 // Run walks on until it finds an upward embedding or the meter runs out. On
 // success it returns edges that, with the new vertices n and n+1 as source and
-// sink, extend the graph to a planar st-graph.
+// sink, extend the graph to a planar st-graph. Called again, it goes on to another
+// such extension, drawn at random.
 func (w *Walk) Run(meter *sat.Meter) (added [][2]int32, found bool) {
 	const worseOneIn = 50
-	w.evaluate(meter)
+	if w.evaluate(meter); w.finds > 0 {
+		w.shake(meter)
+	}
 	for changed := true; meter.Spend(10); {
 		// The inner faces have room for all but two poles, which the outer face takes.
 		if changed && len(w.unplaced) == 2 {
 			if outer := w.findOuterFace(meter); outer != none {
+				w.finds++
 				return w.saturate(outer), true
 			}
 		}
