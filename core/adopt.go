@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -13,35 +14,63 @@ import (
 // ready for [Extend] to draw what has been added since.
 //
 // Nodes and groups are matched by id, and the rest by a label that is unique on
-// both sides. Edges are matched by their ends: parallel ones by label, and then
+// both sides; where the edges show that the nodes have been renumbered, labels
+// go first. Edges are matched by their ends: parallel ones by label, and then
 // in order. Positions, sizes, routes, the places of labels and frames carry
 // over, and so does the direction unless d states one. What the earlier drawing
 // lacks is left undrawn.
 //
-// A node whose label, shape or font has changed keeps its centre and grows if it must, and its
-// edges are cut again at the new outline. The messages warn where that makes
-// two nodes overlap, or if nothing matches at all.
-func (d *Drawing) Adopt(earlier *Drawing) (*Drawing, []Message) {
+// A node whose label, shape or font has changed keeps its centre but takes the
+// size that it now needs, and its edges are cut again at the new outline. A group
+// that an old node has joined or left, or whose title no longer fits, is framed anew.
+//
+// The options are those that Extend will get. Where nodes overlap,
+// [Options.MakeRoom] stretches the drawing for as long as ctx lasts. The messages
+// warn of grown nodes that lack room, and of a layout that does not suit d.
+func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Drawing, []Message) {
+	oldNode, renumbered := matchNodes(d, earlier)
 	a := adoption{
 		Drawing: d.Clone(), earlier: earlier, grown: make([]bool, len(d.Nodes)),
-		oldNode:  matchNames(mapAll(d.Nodes, nodeNames), mapAll(earlier.Nodes, nodeNames)),
+		oldNode:  oldNode,
 		oldGroup: matchNames(mapAll(d.Groups, groupNames), mapAll(earlier.Groups, groupNames)),
 	}
 	a.Direction = cmp.Or(d.Direction, earlier.Direction)
 	a.Label = adoptLabel(d.Label, earlier.Label)
-	for g := range a.Groups {
-		a.adoptGroup(g)
-	}
 	for v := range a.Nodes {
 		a.adoptNode(v)
 	}
+	a.adoptFrames()
 	for i, old := range a.matchEdges() {
 		a.adoptEdge(i, old)
 	}
 	if len(d.Nodes) > 0 && !slices.ContainsFunc(a.Nodes, func(n Node) bool { return n.Placement != Unplaced }) {
 		return a.Drawing, []Message{{Severity: SeverityWarning, Text: "the earlier layout places none of this graph's nodes"}}
 	}
-	return a.Drawing, a.overlapWarnings()
+	messages := slices.Concat(a.explainTurn(o), a.settle(ctx, o))
+	if renumbered {
+		messages = append(messages, Message{Severity: SeverityNote, Text: "the ids have shifted since the earlier layout, so nodes are matched by label first"})
+	}
+	for v := range a.Nodes {
+		if a.grown[v] {
+			a.enclose(&a.Nodes[v])
+		}
+	}
+	return a.Drawing, messages
+}
+
+// explainTurn tells whoever has changed the direction why the picture has not turned.
+func (a *adoption) explainTurn(o Options) []Message {
+	now, before := a.Direction, a.earlier.resolve(Auto)
+	t := turnFor(now)
+	against := func(e Edge) bool {
+		pinned := func(v int) bool { return v != NoNode && a.Nodes[v].Placement == Pinned }
+		return e.Tail != e.Head && pinned(e.Tail) && pinned(e.Head) && t.in(a.Nodes[e.Head].Pos).Y <= t.in(a.Nodes[e.Tail].Pos).Y
+	}
+	if now == Auto || now == before || o.Direction != Auto || len(o.Free) > 0 || !slices.ContainsFunc(a.Edges, against) {
+		return nil
+	}
+	return []Message{{Severity: SeverityNote, Text: fmt.Sprintf(
+		"the earlier layout runs %s, but this graph runs %s; --free '*' lays it out afresh", before, now)}}
 }
 
 // An adoption is a drawing on its way to an earlier one's geometry.
@@ -50,14 +79,6 @@ type adoption struct {
 	earlier           *Drawing
 	oldNode, oldGroup []int // indices in earlier, or unmatched
 	grown             []bool
-}
-
-func (a *adoption) adoptGroup(i int) {
-	g, old := &a.Groups[i], &Group{}
-	if a.oldGroup[i] != unmatched {
-		old = &a.earlier.Groups[a.oldGroup[i]]
-	}
-	g.Frame, g.Label = old.Frame, adoptLabel(g.Label, old.Label)
 }
 
 func (a *adoption) adoptNode(v int) {
@@ -71,15 +92,14 @@ func (a *adoption) adoptNode(v int) {
 	if n.Placement != Loose {
 		n.Placement = old.Placement
 	}
-	needed := n.Size
-	if old.Size != (Size{}) && a.sameContent(n, old) {
-		needed = n.MinSize
+	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
+	switch {
+	case old.Size != (Size{}) && a.sameContent(n, old):
+		n.Size = atLeastOld(n.MinSize)
+	case a.Routing == Polylines || a.Routing != a.earlier.Routing:
+		n.Size = atLeastOld(n.Size) // the old size was chosen by a person, not by the old label
 	}
-	n.Size = Size{atLeast(old.Size.W, needed.W), atLeast(old.Size.H, needed.H)}
-	a.grown[v] = n.Size != old.Size
-	if a.grown[v] || a.groupBefore(n.Group) != old.Group {
-		a.enclose(n)
-	}
+	a.grown[v] = atLeastOld(n.Size) != old.Size
 }
 
 // atLeast keeps a length that is enough but for Graphviz's rounding to whole points.
@@ -110,34 +130,6 @@ func fontSizeOf(n *Node) float64 {
 	return cmp.Or(n.Style.FontSize, usual)
 }
 
-// groupBefore returns the earlier id of a group; a new group has one that no earlier group has.
-func (a *adoption) groupBefore(g GroupID) GroupID {
-	switch {
-	case g == NoGroup:
-		return NoGroup
-	case a.oldGroup[g-1] == unmatched:
-		return -g
-	}
-	return GroupID(a.oldGroup[g-1] + 1)
-}
-
-// enclose widens the frames around a node that has outgrown them.
-func (a *adoption) enclose(n *Node) {
-	box := boxOf(n)
-	for id := n.Group; id != NoGroup; id = a.Groups[id-1].Parent {
-		g := &a.Groups[id-1]
-		if g.Frame == nil {
-			continue
-		}
-		frame := unturned.rectIn(*g.Frame)
-		if frame.Union(box) == frame {
-			return
-		}
-		box = frame.Union(box.Grow(unturned.groupIn(g).Margin))
-		g.Frame = new(unturned.rectOut(box))
-	}
-}
-
 func boxOf(n *Node) geom.Rect { return geom.Around(geom.Point(n.Pos), unturned.halfIn(n.Size)) }
 
 // adoptLabel gives l the place of old, unless it needs more room than old had.
@@ -154,7 +146,8 @@ func adoptLabel(l, old *Label) *Label {
 func (a *adoption) adoptEdge(i, before int) {
 	e := &a.Edges[i]
 	placed := func(v int) bool { return v == NoNode || a.Nodes[v].Placement != Unplaced }
-	if before == unmatched || a.earlier.Edges[before].Route == nil || !placed(e.Tail) || !placed(e.Head) {
+	if before == unmatched || a.earlier.Edges[before].Route == nil || !placed(e.Tail) || !placed(e.Head) ||
+		a.reframed(e.TailGroup) || a.reframed(e.HeadGroup) {
 		e.Route, e.Label = nil, adoptLabel(e.Label, nil)
 		return
 	}
@@ -183,7 +176,7 @@ func (a *adoption) adoptEdge(i, before int) {
 func (a *adoption) offOutline(v int, end geom.Point) bool {
 	const unseen = 1
 	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
-	if !a.grown[v] && (n.Shape == old.Shape || a.Routing == Polylines) {
+	if n.Size == old.Size && (n.Shape == old.Shape || a.Routing == Polylines) {
 		return false
 	}
 	side := func(n *Node) int {
@@ -241,44 +234,4 @@ func reversed(r *Route) *Route {
 	points := slices.Clone(r.Points)
 	slices.Reverse(points)
 	return &Route{Points: points, Curved: r.Curved, TailTip: r.HeadTip, HeadTip: r.TailTip}
-}
-
-// overlapWarnings names, for each grown node, a neighbour that it did not overlap before.
-func (a *adoption) overlapWarnings() (warnings []Message) {
-	if !slices.Contains(a.grown, true) {
-		return nil
-	}
-	var byX []int
-	widest := 0.0
-	for v := range a.Nodes {
-		if n := &a.Nodes[v]; n.Placement == Pinned {
-			byX, widest = append(byX, v), max(widest, n.Size.W)
-		}
-	}
-	slices.SortStableFunc(byX, func(u, v int) int { return cmp.Compare(a.Nodes[u].Pos.X, a.Nodes[v].Pos.X) })
-	for v := range a.Nodes {
-		n := &a.Nodes[v]
-		if !a.grown[v] || n.Placement != Pinned {
-			continue
-		}
-		reach := (n.Size.W + widest) / 2
-		first, _ := slices.BinarySearchFunc(byX, n.Pos.X-reach, func(u int, x float64) int { return cmp.Compare(a.Nodes[u].Pos.X, x) })
-		for _, u := range byX[first:] {
-			other := &a.Nodes[u]
-			if other.Pos.X > n.Pos.X+reach {
-				break
-			}
-			if u != v && overlap(n, other) && !overlap(&a.earlier.Nodes[a.oldNode[v]], &a.earlier.Nodes[a.oldNode[u]]) {
-				warnings = append(warnings, Message{Severity: SeverityWarning, Source: n.Source, Text: fmt.Sprintf(
-					"%q has grown and now overlaps %q; --free %[1]q places it anew", n.ID, other.ID)})
-				break
-			}
-		}
-	}
-	return warnings
-}
-
-func overlap(a, b *Node) bool {
-	const touch = 0.5
-	return !boxOf(a).Intersect(boxOf(b)).Grow(-touch).Empty()
 }

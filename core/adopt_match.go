@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // unmatched stands for the index of a counterpart that does not exist.
 const unmatched = -1
 
@@ -62,16 +64,65 @@ func matchBy[K comparable](m matching, onlyUnique bool, keyNow, keyBefore func(i
 
 // matchNames returns the earlier index of each item: by id, else by unique label.
 func matchNames(now, earlier []names) []int {
-	id := func(of []names) func(int) (string, bool) {
-		return func(i int) (string, bool) { return of[i].id, of[i].id != "" }
-	}
-	label := func(of []names) func(int) (string, bool) {
-		return func(i int) (string, bool) { return of[i].label, of[i].label != "" }
-	}
 	m := newMatching(len(now), len(earlier))
-	matchBy(m, false, id(now), id(earlier))
-	matchBy(m, true, label(now), label(earlier))
+	matchBy(m, false, idKey(now), idKey(earlier))
+	matchBy(m, true, labelKey(now), labelKey(earlier))
 	return m.before
+}
+
+func idKey(of []names) func(int) (string, bool) {
+	return func(i int) (string, bool) { return of[i].id, of[i].id != "" }
+}
+
+func labelKey(of []names) func(int) (string, bool) {
+	return func(i int) (string, bool) { return of[i].label, of[i].label != "" }
+}
+
+// matchNodes is matchNames, unless the ids have been dealt out anew, as yEd and most generators
+// of DOT do when a node comes or goes. Then labels go first. The edges tell which it is.
+func matchNodes(d, earlier *Drawing) (oldNode []int, renumbered bool) {
+	now, before := mapAll(d.Nodes, nodeNames), mapAll(earlier.Nodes, nodeNames)
+	byID := matchNames(now, before)
+	if !slices.ContainsFunc(indicesOf(now), func(v int) bool { return byID[v] != unmatched && now[v].label != before[byID[v]].label }) {
+		return byID, false
+	}
+	byLabel := newMatching(len(now), len(before))
+	matchBy(byLabel, true, labelKey(now), labelKey(before))
+	shifted := 0
+	for v, old := range byLabel.before {
+		if old != unmatched && old != byID[v] {
+			shifted++
+		}
+	}
+	matchBy(byLabel, false, idKey(now), idKey(before))
+	gain := sharedEdges(d, earlier, byLabel.before) - sharedEdges(d, earlier, byID)
+	if gain > 0 && shifted > 0 || gain == 0 && shifted > 1 {
+		return byLabel.before, true
+	}
+	return byID, false
+}
+
+func indicesOf[T any](items []T) []int {
+	indices := make([]int, len(items))
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
+// sharedEdges counts the edges of d that the earlier drawing has too, if its nodes are matched so.
+func sharedEdges(d, earlier *Drawing, oldNode []int) (count int) {
+	had := make(map[[2]int]bool, len(earlier.Edges))
+	for i := range earlier.Edges {
+		had[[2]int{earlier.Edges[i].Tail, earlier.Edges[i].Head}] = true
+	}
+	known := func(v int) bool { return v != NoNode && oldNode[v] != unmatched }
+	for i := range d.Edges {
+		if e := &d.Edges[i]; known(e.Tail) && known(e.Head) && had[[2]int{oldNode[e.Tail], oldNode[e.Head]}] {
+			count++
+		}
+	}
+	return count
 }
 
 // An edgeKey describes an edge in terms of the earlier drawing.

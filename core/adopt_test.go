@@ -28,7 +28,7 @@ func TestAdoptMatchesByIDThenUniqueLabel(t *testing.T) {
 		sourceNode("b", "renamed", 9, 9), sourceNode("thief", "old name", 9, 9), sourceNode("a", "new name", 9, 9), sourceNode("c", "twin", 9, 9),
 		sourceNode("d", "wanted twice", 9, 9), sourceNode("e", "wanted twice", 9, 9), laidNode("own", "own", 7, 7),
 	}}
-	got, warnings := d.Adopt(earlier)
+	got, warnings := d.Adopt(t.Context(), earlier, core.Options{})
 	placed := map[string]float64{}
 	for _, n := range got.Nodes {
 		if n.Placement != core.Unplaced {
@@ -48,7 +48,7 @@ func TestAdoptMatchesByIDThenUniqueLabel(t *testing.T) {
 
 func TestAdoptKeepsAStatedDirectionAndAFreeMark(t *testing.T) {
 	d := &core.Drawing{Direction: core.Up, Nodes: []core.Node{{ID: "a", Placement: core.Loose}}}
-	got, _ := d.Adopt(&core.Drawing{Direction: core.Left, Nodes: []core.Node{laidNode("a", "", 5, 5)}})
+	got, _ := d.Adopt(t.Context(), &core.Drawing{Direction: core.Left, Nodes: []core.Node{laidNode("a", "", 5, 5)}}, core.Options{})
 	if got.Direction != core.Up || got.Nodes[0].Placement != core.Loose || got.Nodes[0].Pos.X != 5 {
 		t.Errorf("got %+v", got)
 	}
@@ -56,7 +56,7 @@ func TestAdoptKeepsAStatedDirectionAndAFreeMark(t *testing.T) {
 
 func TestAdoptWarnsOfAnUnrelatedLayout(t *testing.T) {
 	d := &core.Drawing{Nodes: []core.Node{sourceNode("a", "a", 9, 9)}}
-	if _, warnings := d.Adopt(&core.Drawing{Nodes: []core.Node{laidNode("z", "z", 0, 0)}}); len(warnings) != 1 {
+	if _, warnings := d.Adopt(t.Context(), &core.Drawing{Nodes: []core.Node{laidNode("z", "z", 0, 0)}}, core.Options{}); len(warnings) != 1 {
 		t.Errorf("warnings: %v", warnings)
 	}
 }
@@ -71,7 +71,7 @@ func TestAdoptMatchesParallelEdges(t *testing.T) {
 	d := &core.Drawing{Nodes: nodes, Edges: []core.Edge{
 		{Head: 1}, {Head: 1, Label: &core.Label{Text: "kept"}}, {Head: 1}, {Tail: 1, Route: bentAt(9)},
 	}}
-	got, _ := d.Adopt(earlier)
+	got, _ := d.Adopt(t.Context(), earlier, core.Options{})
 	for i, want := range []*core.Route{bentAt(3), bentAt(2), bentAt(4), nil} {
 		if !got.Edges[i].Route.Equal(want) {
 			t.Errorf("edge %d has route %v, want %v", i, got.Edges[i].Route, want)
@@ -99,7 +99,7 @@ func clippedPair() *core.Drawing {
 func TestAdoptKeepsSizeAndRouteOfAnUnchangedLabel(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	d.Nodes[1].Size, d.Edges[0].Route, d.Groups[0].Frame = core.Size{W: 50, H: 30}, nil, nil // a generous estimate
-	if got, warnings := d.Adopt(earlier); !reflect.DeepEqual(got, earlier) || warnings != nil {
+	if got, warnings := d.Adopt(t.Context(), earlier, core.Options{}); !reflect.DeepEqual(got, earlier) || warnings != nil {
 		t.Errorf("got %+v with %v", got, warnings)
 	}
 }
@@ -108,7 +108,7 @@ func TestAdoptRecutsAtAGrownNode(t *testing.T) {
 	for v, name := range []string{"tail", "head"} {
 		earlier, d := clippedPair(), clippedPair()
 		d.Nodes[v].Label, d.Nodes[v].Size = "much longer", core.Size{W: 100, H: 50}
-		got, warnings := d.Adopt(earlier)
+		got, warnings := d.Adopt(t.Context(), earlier, core.Options{})
 		route, old := got.Edges[0].Route, earlier.Edges[0].Route
 		first, last := route.Points[0], route.Points[len(route.Points)-1]
 		if v == 0 && (math.Abs(first.Y-75) > 0.01 || last != old.Points[3] || *route.HeadTip != *old.HeadTip) ||
@@ -124,10 +124,41 @@ func TestAdoptRecutsAtAGrownNode(t *testing.T) {
 	}
 }
 
+func TestAdoptShrinksOnlyWhatALabelHadSized(t *testing.T) {
+	for routing, want := range map[core.Routing]core.Size{core.Curves: {W: 20, H: 10}, core.ClippedPolylines: {W: 40, H: 20}} {
+		earlier, d := clippedPair(), clippedPair()
+		earlier.Routing, d.Nodes[1].Label, d.Nodes[1].Size = routing, ".", core.Size{W: 20, H: 10}
+		got, warnings := d.Adopt(t.Context(), earlier, core.Options{})
+		if size, tip := got.Nodes[1].Size, got.Edges[0].Route.HeadTip; size != want || math.Abs(tip.Y-want.H/2) > 0.2 || warnings != nil {
+			t.Errorf("after routing %v: size %v, tip %v, warnings %v", routing, size, tip, warnings)
+		}
+	}
+}
+
+func TestAdoptFramesAChangedGroupAnew(t *testing.T) {
+	for name, c := range map[string]struct {
+		edit func(d *core.Drawing)
+		kept bool
+	}{
+		"a member left":     {func(d *core.Drawing) { d.Nodes[0].Group = core.NoGroup }, false},
+		"a node joined":     {func(d *core.Drawing) { d.Nodes[2].Group = 1 }, false},
+		"a title came":      {func(d *core.Drawing) { d.Groups[0].Label = &core.Label{Text: "g", Size: core.Size{W: 9, H: 9}} }, false},
+		"a member is new":   {func(d *core.Drawing) { d.Nodes[2] = core.Node{ID: "new", Group: 1} }, true},
+		"a member sank in":  {func(d *core.Drawing) { d.Groups, d.Nodes[0].Group = append(d.Groups, core.Group{Parent: 1}), 2 }, true},
+		"a member has gone": {func(d *core.Drawing) { d.Nodes, d.Edges = d.Nodes[1:], nil }, true},
+	} {
+		d := clippedPair()
+		c.edit(d)
+		if got, _ := d.Adopt(t.Context(), clippedPair(), core.Options{}); (got.Groups[0].Frame != nil) != c.kept {
+			t.Errorf("%s: frame %v", name, got.Groups[0].Frame)
+		}
+	}
+}
+
 func TestAdoptHeedsAStatedSize(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	d.Nodes[0].Size, d.Nodes[0].MinSize = core.Size{W: 90, H: 30}, core.Size{W: 90}
-	got, _ := d.Adopt(earlier)
+	got, _ := d.Adopt(t.Context(), earlier, core.Options{})
 	if size := got.Nodes[0].Size; size != (core.Size{W: 90, H: 20}) || got.Edges[0].Route != earlier.Edges[0].Route {
 		t.Errorf("size %v, route %v", size, got.Edges[0].Route)
 	}
@@ -136,7 +167,7 @@ func TestAdoptHeedsAStatedSize(t *testing.T) {
 func TestAdoptRecutsForANewArrowhead(t *testing.T) {
 	d := clippedPair()
 	d.Edges[0].TailArrow, d.Edges[0].HeadArrow = d.Edges[0].HeadArrow, core.Arrow{}
-	got, _ := d.Adopt(clippedPair())
+	got, _ := d.Adopt(t.Context(), clippedPair(), core.Options{})
 	if r := got.Edges[0].Route; r.HeadTip != nil || r.TailTip == nil || r.TailTip.Y != 90 || r.Points[len(r.Points)-1].Y != 10 {
 		t.Errorf("route %+v", r)
 	}
@@ -145,7 +176,7 @@ func TestAdoptRecutsForANewArrowhead(t *testing.T) {
 func TestAdoptClipsPolylinesForAClippedDrawing(t *testing.T) {
 	earlier := clippedPair()
 	earlier.Routing, earlier.Edges[0].Route = core.Polylines, &core.Route{}
-	got, _ := clippedPair().Adopt(earlier)
+	got, _ := clippedPair().Adopt(t.Context(), earlier, core.Options{})
 	if r := got.Edges[0].Route; r.HeadTip == nil || math.Abs(r.HeadTip.Y-10) > 0.01 || math.Abs(r.Points[0].Y-90) > 0.01 {
 		t.Errorf("route %+v", r)
 	}
@@ -155,7 +186,7 @@ func TestAdoptMatchesAnEdgeAtAGroupAcrossFormats(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	earlier.Edges[0].Tail, earlier.Edges[0].HeadGroup = 2, 1
 	d.Edges[0] = core.Edge{Tail: 2, Head: core.NoNode, HeadGroup: 1}
-	if got, _ := d.Adopt(earlier); got.Edges[0].Route != earlier.Edges[0].Route {
+	if got, _ := d.Adopt(t.Context(), earlier, core.Options{}); got.Edges[0].Route != earlier.Edges[0].Route {
 		t.Errorf("route %v", got.Edges[0].Route)
 	}
 }

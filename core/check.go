@@ -11,7 +11,6 @@ import (
 // nothing and does not minimise a conflict. The options that only change the
 // picture, Relax, BestEffort and MakeRoom, have no effect.
 func Check(ctx context.Context, d *Drawing, o Options) (*Result, error) {
-	o.Relax, o.BestEffort = false, false
 	return run(ctx, d, o, (*request).check)
 }
 
@@ -36,6 +35,9 @@ func (r *request) check(ctx context.Context) error {
 	case plan.No:
 		r.Verdict, r.Conflict = Impossible, r.Partial.wholeConflict()
 		r.sayImpossible(suspects)
+		if r.options.Relax || r.options.BestEffort {
+			r.say(SeverityNote, Position{}, "--check decides the input as it stands, without --relax or --best-effort")
+		}
 	default:
 		r.Messages = append(r.Messages, explainUndecided(r.Partial, suspects)...)
 	}

@@ -30,6 +30,9 @@ type Drawing struct {
 	SameRow [][]int
 
 	Label *Label // the caption
+	// LabelAbove puts a caption that has no place above the drawing, instead of below.
+	LabelAbove bool
+
 	Style *Style
 	Data  []Attribute
 }

@@ -28,7 +28,7 @@ func selectParts(d *Drawing, o Options) (*Drawing, []Message) {
 	}
 	apply := func(flag string, patterns []string, to Placement) {
 		for _, pattern := range patterns {
-			matches := d.matching(pattern)
+			matches := d.Match(pattern)
 			for _, v := range matches {
 				set(v, to)
 			}
@@ -89,8 +89,8 @@ func (d *Drawing) stackedNodes() []int {
 	return stacked
 }
 
-// matching returns the nodes whose id or label is the pattern, or fits it.
-func (d *Drawing) matching(pattern string) []int {
+// Match returns the nodes whose id or label is the pattern or fits it, as for [Options.Free].
+func (d *Drawing) Match(pattern string) []int {
 	// Names are not paths, so a slash must not stop a star.
 	flat := strings.NewReplacer("/", "\x00", "\n", " ")
 	glob := flat.Replace(pattern)

@@ -54,6 +54,7 @@ func (g *graphReader) readRoot() {
 	d.NodeGap, d.RowGap = gapsOf(a)
 	var align core.Alignment
 	d.Label, align = g.readLabel(kLabel, kLp, &label.Names{Graph: d.ID})
+	d.LabelAbove = d.Label != nil && strings.HasPrefix(a.get(kLabelloc), "t")
 	d.Style = g.styles.of(a, graphKind, align)
 	g.root, g.laidOut, g.ordered = *a, a.has(kBb), a.has(kOrdering)
 	if g.laidOut {

@@ -47,6 +47,7 @@ func (f *File) Extend(ctx context.Context, o Options) (*Outcome, error) {
 
 // Check gives the verdict of [File.Extend] without drawing, with [core.Check].
 func (f *File) Check(ctx context.Context, o Options) (*Outcome, error) {
+	o.MakeRoom = false
 	return f.decide(ctx, o, core.Check)
 }
 
@@ -55,15 +56,17 @@ func (f *File) Check(ctx context.Context, o Options) (*Outcome, error) {
 func (f *File) Convert(o Options) *Outcome {
 	out := &Outcome{Verdict: Converted, file: f, to: cmp.Or(o.To, f.Format())}
 	for i := range f.Drawings() {
-		out.Results = append(out.Results, &core.Result{Verdict: Converted, Partial: out.prepare(i, o.Layout)})
+		out.Results = append(out.Results, &core.Result{Verdict: Converted, Partial: out.prepare(context.Background(), i, Options{Layout: o.Layout})})
 	}
 	return out
 }
 
 func (f *File) decide(ctx context.Context, o Options, solve func(context.Context, *core.Drawing, core.Options) (*core.Result, error)) (*Outcome, error) {
 	out := &Outcome{Verdict: core.Extended, file: f, to: cmp.Or(o.To, f.Format())}
+	free, pin := f.share(o.Free), f.share(o.Pin)
 	for i := range f.Drawings() {
-		result, err := solve(ctx, out.prepare(i, o.Layout), o.Options)
+		o.Free, o.Pin = free[i], pin[i]
+		result, err := solve(ctx, out.prepare(ctx, i, o), o.Options)
 		if err != nil {
 			return nil, err
 		}
@@ -76,8 +79,26 @@ func (f *File) decide(ctx context.Context, o Options, solve func(context.Context
 	return out, nil
 }
 
+// share gives each graph the patterns that match in it. One that matches nowhere goes to the first, which warns of it.
+func (f *File) share(patterns []string) [][]string {
+	drawings := f.Drawings()
+	shares := make([][]string, max(len(drawings), 1))
+	for _, pattern := range patterns {
+		matched := false
+		for i, d := range drawings {
+			if len(drawings) > 1 && len(d.Match(pattern)) > 0 {
+				shares[i], matched = append(shares[i], pattern), true
+			}
+		}
+		if !matched {
+			shares[0] = append(shares[0], pattern)
+		}
+	}
+	return shares
+}
+
 // prepare returns graph i with the earlier layout, and with edges in the form that the output takes.
-func (o *Outcome) prepare(i int, layout *File) *core.Drawing {
+func (o *Outcome) prepare(ctx context.Context, i int, options Options) *core.Drawing {
 	d := o.file.Drawings()[i]
 	switch from := o.file.Format(); {
 	case from == GraphML && o.to == DOT && o.Verdict != Converted:
@@ -86,10 +107,10 @@ func (o *Outcome) prepare(i int, layout *File) *core.Drawing {
 		d = d.Clone()
 		d.Routing = core.Polylines
 	}
-	if layout == nil {
+	if options.Layout == nil {
 		return d
 	}
-	d, messages := d.Adopt(layout.counterpart(d, i))
+	d, messages := d.Adopt(ctx, options.Layout.counterpart(d, i), options.Options)
 	o.Messages = append(o.Messages, messages...)
 	return d
 }

@@ -14,15 +14,19 @@ var legendStyle = core.Style{Font: "Helvetica", FontSize: 11, Align: core.AlignL
 // narrowest is the width that the text under a small drawing may still take.
 const narrowest = 300
 
-// caption draws the drawing's own label, below it unless it has a place.
+// caption draws the drawing's own label, below or above it unless it has a place.
 func (c *canvas) caption(d *core.Drawing) {
 	if d.Label == nil {
 		return
 	}
 	s, box := styleOf(d.Style), c.bounds()
-	below := pt(centreOf(box).X, box.Min.Y-margin/2-measure(d.Label.Text, s).H/2)
+	away := margin/2 + measure(d.Label.Text, s).H/2
+	beside := pt(centreOf(box).X, box.Min.Y-away)
+	if d.LabelAbove {
+		beside.Y = box.Max.Y + away
+	}
 	g := part("caption", "")
-	if c.text(g, d.Label.Text, *cmp.Or(d.Label.Pos, &below), 0, s, "") {
+	if c.text(g, d.Label.Text, *cmp.Or(d.Label.Pos, &beside), 0, s, "") {
 		c.add(g)
 	}
 }

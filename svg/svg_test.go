@@ -264,3 +264,17 @@ func BenchmarkWrite(b *testing.B) {
 		}
 	}
 }
+
+func TestCaptionStandsOnItsSide(t *testing.T) {
+	for _, above := range []bool{false, true} {
+		d := chain("a")
+		d.Label, d.LabelAbove = &core.Label{Text: "title"}, above
+		height := map[string]float64{}
+		for _, e := range picture(t, &core.Result{Partial: d, Drawing: d}).FindElements("//text") {
+			height[e.Text()], _ = strconv.ParseFloat(e.SelectAttrValue("y", ""), 64)
+		}
+		if len(height) != 2 || height["title"] < height["a"] != above {
+			t.Errorf("above %v: texts at %v", above, height)
+		}
+	}
+}

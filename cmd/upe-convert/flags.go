@@ -154,6 +154,8 @@ func (c *config) validate(flags *pflag.FlagSet) error {
 		return errors.New("--out-dir needs a file, since standard input has no name; use --output")
 	case c.watch && (readsStdin || c.layout == standard):
 		return errors.New("--watch needs a file or folder; standard input cannot be watched")
+	case c.to == "" && slices.Contains(foreignExtensions, extensionOf(c.output)):
+		return fmt.Errorf("the format of %s cannot be written; name it .gv, .graphml or .svg, or give --to", c.output)
 	case c.write && c.to != "" && c.to.native() != formats.DOT && c.to.native() != formats.GraphML:
 		return fmt.Errorf("--write would replace each graph with %s; use --out-dir or --output", c.to)
 	}

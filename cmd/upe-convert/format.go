@@ -19,6 +19,13 @@ var commonFormats = []string{"dot", "graphml", "svg", "png", "pdf"}
 // extension keeps the input's format, as suits names like "plan.new".
 var renderedExtensions = []string{"png", "pdf", "ps", "eps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "xdot", "json", "fig", "cmapx"}
 
+// foreignExtensions name graph formats that we do not write. DOT or GraphML under such a name would open nowhere.
+var foreignExtensions = []string{"gml", "xgml", "gexf", "gxl", "tgf", "drawio", "vsdx", "mmd", "puml", "d2", "html", "tex"}
+
+func extensionOf(name string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
+}
+
 func (f *outputFormat) Set(name string) error {
 	name = strings.ToLower(name)
 	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:") != "" || name[0] == '.' {
@@ -49,7 +56,7 @@ func formatOfName(name string) outputFormat {
 	if own, _ := formats.ByName(name); own != "" {
 		return outputFormat(own)
 	}
-	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")); slices.Contains(renderedExtensions, extension) {
+	if extension := extensionOf(name); slices.Contains(renderedExtensions, extension) {
 		return outputFormat(extension)
 	}
 	return ""

@@ -99,9 +99,12 @@ func (s *session) process(ctx context.Context, a *answer, data []byte) error {
 		defer cancel()
 	}
 	began := time.Now()
-	file, err := formats.Parse(data, s.read)
+	file, err := s.parse(limited, data)
 	a.line.Seconds.Read += since(began)
-	if err != nil {
+	if errors.Is(err, errReadingTimedOut) {
+		a.line.Verdict, a.messages = core.Undecided, []core.Message{{Severity: core.SeverityError, Text: err.Error()}}
+		return nil
+	} else if err != nil {
 		return err
 	}
 	a.messages = file.Messages()

@@ -1,0 +1,61 @@
+package core
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// explainStrangers warns of each new frame that had to be drawn around nodes
+// that are not its members, since the picture then shows a wrong grouping.
+func explainStrangers(partial, complete *Drawing) (warnings []Message) {
+	var byX []int
+	for g := range complete.Groups {
+		group := &complete.Groups[g]
+		if partial.Groups[g].Frame != nil || group.Frame == nil || group.Style != nil && group.Style.Invisible {
+			continue
+		}
+		if byX == nil {
+			byX = complete.leftToRight()
+		}
+		if strangers := complete.strangersIn(GroupID(g+1), byX); len(strangers) > 0 {
+			warnings = append(warnings, Message{SeverityWarning, group.Source, fmt.Sprintf(
+				"the frame of %s takes in %s, which %s not belong to it%s", complete.endName(NoNode, GroupID(g+1)),
+				nameAll(strangers, complete.nodeName), byNumber(len(strangers), "does", "do"), partial.regroupingAdvice(strangers))})
+		}
+		if len(warnings) == mostWarnings {
+			break
+		}
+	}
+	return warnings
+}
+
+func (d *Drawing) leftToRight() []int {
+	byX := indicesOf(d.Nodes)
+	slices.SortStableFunc(byX, func(u, v int) int { return cmp.Compare(d.Nodes[u].Pos.X, d.Nodes[v].Pos.X) })
+	return byX
+}
+
+// strangersIn returns the visible nodes whose centre lies in the frame of a group that does not hold them.
+func (d *Drawing) strangersIn(g GroupID, byX []int) (strangers []int) {
+	frame := *d.Groups[g-1].Frame
+	first, _ := slices.BinarySearchFunc(byX, frame.Min.X, func(v int, x float64) int { return cmp.Compare(d.Nodes[v].Pos.X, x) })
+	for _, v := range byX[first:] {
+		n := &d.Nodes[v]
+		if n.Pos.X > frame.Max.X {
+			break
+		}
+		visible := n.Style == nil || !n.Style.Invisible
+		if visible && frame.Min.Y <= n.Pos.Y && n.Pos.Y <= frame.Max.Y && !slices.Contains(d.lineage(n.Group), g) {
+			strangers = append(strangers, v)
+		}
+	}
+	return strangers
+}
+
+func (d *Drawing) regroupingAdvice(strangers []int) string {
+	if slices.ContainsFunc(strangers, func(v int) bool { return d.Nodes[v].Placement == Pinned }) {
+		return "; --free can place " + byNumber(len(strangers), "it", "them") + " outside"
+	}
+	return ""
+}
