@@ -1,4 +1,4 @@
-package st
+package st_test
 
 import (
 	"math/rand/v2"
@@ -8,6 +8,7 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/st"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
@@ -74,7 +75,7 @@ func BenchmarkSolve(b *testing.B) {
 				in := family.generate(rand.New(rand.NewPCG(1, 1)), size.n)
 				b.ReportAllocs()
 				for b.Loop() {
-					if !Applies(in) || Solve(b.Context(), in, false).Verdict != plan.Yes {
+					if !st.Applies(in) || st.Solve(b.Context(), in, false).Verdict != plan.Yes {
 						b.Fatal("a planted instance is refused")
 					}
 				}

@@ -1,4 +1,4 @@
-package st
+package st_test
 
 import (
 	"flag"

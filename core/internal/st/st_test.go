@@ -1,4 +1,4 @@
-package st
+package st_test
 
 import (
 	"context"
@@ -9,16 +9,17 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/instance"
 	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/st"
 	"github.com/upe/upe/core/internal/testkit"
 )
 
 // decide solves with and without a plan, and checks all that comes with the verdict.
 func decide(t *testing.T, in *instance.Instance) bool {
 	t.Helper()
-	if !Applies(in) {
+	if !st.Applies(in) {
 		t.Fatalf("the solver does not apply to %+v", in)
 	}
-	got := testkit.Solve(t, in, Solve)
+	got := testkit.Solve(t, in, st.Solve)
 	if got.Verdict == plan.No && len(got.Suspects) < 2 {
 		t.Fatalf("suspects %v for %+v", got.Suspects, in)
 	}
@@ -151,7 +152,7 @@ func TestApplies(t *testing.T) {
 		"empty": graph(0), "two sources": graph(3, 0, 2, 1, 2), "two sinks": graph(3, 0, 1, 0, 2),
 		"no source": graph(3, 0, 1, 1, 0, 1, 2), "wall": walled, "large ties": tied,
 	} {
-		if Applies(in) {
+		if st.Applies(in) {
 			t.Errorf("%s: the solver claims to apply", name)
 		}
 	}
@@ -175,7 +176,7 @@ func TestSuspects(t *testing.T) {
 			[]int32{0, 1, 2, 3, 4, 5},
 		},
 	} {
-		if got := Solve(t.Context(), c.in, false); got.Verdict != plan.No || !slices.Equal(got.Suspects, c.want) {
+		if got := st.Solve(t.Context(), c.in, false); got.Verdict != plan.No || !slices.Equal(got.Suspects, c.want) {
 			t.Errorf("%s: got %+v, want suspects %v", name, got, c.want)
 		}
 	}
@@ -199,7 +200,7 @@ func TestOpenChoicesFollowThePins(t *testing.T) {
 		for _, x := range []float64{-5, 5} {
 			in := pin(pin(graph(4, append([]int32{0, 1, 0, 2, 1, 3, 2, 3}, bridge...)...), 1, 1), 2, 2)
 			in.Pos[1].X = x
-			if p := Solve(t.Context(), in, true).Plan; p.EdgeOrder[0] < p.EdgeOrder[1] != (x < 0) {
+			if p := st.Solve(t.Context(), in, true).Plan; p.EdgeOrder[0] < p.EdgeOrder[1] != (x < 0) {
 				t.Errorf("with bridge %v and vertex 1 at x = %v, the edges lie as %v", bridge, x, p.EdgeOrder)
 			}
 		}
@@ -209,7 +210,7 @@ func TestOpenChoicesFollowThePins(t *testing.T) {
 func TestCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if got := Solve(ctx, graph(2, 0, 1), true); got.Verdict != plan.Undecided {
+	if got := st.Solve(ctx, graph(2, 0, 1), true); got.Verdict != plan.Undecided {
 		t.Errorf("got %+v", got)
 	}
 }
