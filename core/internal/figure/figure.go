@@ -70,6 +70,9 @@ func (e *Edge) Other(v int32) int32 { return e.Tail + e.Head - v }
 // Loop reports whether e joins a node to itself.
 func (e *Edge) Loop() bool { return e.Tail == e.Head }
 
+// Ranked reports whether either end of e has a rank.
+func (e *Edge) Ranked() bool { return e.OutRank != NoRank || e.InRank != NoRank }
+
 // A Group is a cluster. Its label lies inside its frame, on the side of [Figure.Top].
 type Group struct {
 	Parent int32

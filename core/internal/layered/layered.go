@@ -8,6 +8,7 @@
 //	sheet, order, planar         items in rows, from left to right
 //	place, heights               x and y
 //	route, labels, frames        everything else
+//	shelves                      where the parts stand
 //
 // Work is counted, not timed, so a figure always gets the same drawing. Once the
 // context ends, every stage stops improving, and the drawing is still completed.
@@ -15,7 +16,6 @@ package layered
 
 import (
 	"context"
-	"math"
 
 	"github.com/upe/upe/core/internal/arrange"
 	"github.com/upe/upe/core/internal/figure"
@@ -70,23 +70,25 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 	})
 }
 
-// sideBySide draws the parts of f, with their first rows level. order puts a part into ordered rows.
+// sideBySide draws the parts of f clear of each other. order puts a part into ordered rows.
 func sideBySide(f *figure.Figure, e effort, order func(*part, effort) *sheet) *figure.Figure {
-	drawn, x, zoom := f.Clone(), 0.0, zoomFor(f)
-	for _, p := range split(f) {
+	parts, zoom := split(f), zoomFor(f)
+	rooms, gap := make([]geom.Rect, len(parts)), geom.Point{}
+	for i, p := range parts {
 		p.enlarge(zoom)
 		e.share = float64(len(p.Nodes)+len(p.Edges)) / float64(len(f.Nodes)+len(f.Edges))
 		s := order(p, e)
-		left, right := s.layOut(e)
-		dx := math.Ceil(x - left)
-		p.copyTo(drawn, dx)
-		x = right + dx + s.nodeGap
+		rooms[i], gap = s.layOut(e), geom.Pt(s.nodeGap, s.rowGap)
+	}
+	drawn := f.Clone()
+	for i, shift := range shelve(rooms, gap) {
+		parts[i].copyTo(drawn, shift)
 	}
 	return drawn
 }
 
-// layOut gives the sheet's figure its geometry, and returns the sides of the room that it takes.
-func (s *sheet) layOut(e effort) (left, right float64) {
+// layOut gives the sheet's figure its geometry, and returns the room that it takes.
+func (s *sheet) layOut(e effort) geom.Rect {
 	s.sortFans()
 	s.measure()
 	s.placeAcross(e)
@@ -97,9 +99,14 @@ func (s *sheet) layOut(e effort) (left, right float64) {
 	s.leanLabels()
 	s.route()
 	s.frameGroups()
-	left, right = s.extent()
-	for _, g := range s.Groups {
-		left, right = min(left, g.Frame.Min.X), max(right, g.Frame.Max.X)
+	left, right := s.extent()
+	room := geom.Span(geom.Pt(left, 0), geom.Pt(right, 0))
+	for i := range s.items {
+		it := &s.items[i]
+		room.Min.Y, room.Max.Y = min(room.Min.Y, s.y[it.low]-it.half), max(room.Max.Y, s.y[it.low]+it.half)
 	}
-	return left, right
+	for _, g := range s.Groups {
+		room = room.Union(g.Frame)
+	}
+	return room
 }

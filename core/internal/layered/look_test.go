@@ -188,3 +188,32 @@ func TestTinyUnitsKeepTheirScale(t *testing.T) {
 		}
 	})
 }
+
+func TestManySmallPartsGoOnShelves(t *testing.T) {
+	f := graph(130)
+	for v := range int32(19) {
+		connect(f, v, v+1)
+	}
+	for v := int32(20); v < 40; v += 2 {
+		connect(f, v, v+1)
+	}
+	both(t, f, func(t *testing.T, drawn *figure.Figure) {
+		bounds := geom.Nowhere
+		for _, box := range boxesOf(drawn) {
+			bounds = bounds.Union(box)
+		}
+		if flaws, err := inspect(drawn); flaws > 0 || err != nil || size(bounds).X > size(bounds).Y {
+			t.Errorf("%d flaws in %v, error %v", flaws, bounds, err)
+		}
+	})
+}
+
+func TestAFewPartsShareARow(t *testing.T) {
+	both(t, graph(12), func(t *testing.T, drawn *figure.Figure) {
+		for v := 1; v < len(drawn.Nodes); v++ {
+			if p, q := drawn.Nodes[v-1].Pos, drawn.Nodes[v].Pos; p.Y != q.Y || p.X >= q.X {
+				t.Errorf("node %d at %v follows %v", v, q, p)
+			}
+		}
+	})
+}

@@ -47,7 +47,7 @@ func loosened(f *figure.Figure, p *plan.Plan, e effort) *plan.Plan {
 	return p
 }
 
-func hasRank(e figure.Edge) bool { return e.OutRank != figure.NoRank || e.InRank != figure.NoRank }
+func hasRank(e figure.Edge) bool { return e.Ranked() }
 
 // onRows returns some plan that has the given rows, or nil if there is none.
 // The level planarity test wants distinct heights, so each node becomes a short

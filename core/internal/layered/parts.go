@@ -92,9 +92,9 @@ func split(f *figure.Figure) []*part {
 	return parts
 }
 
-// copyTo gives the whole figure the part's geometry, moved sideways.
-func (p *part) copyTo(whole *figure.Figure, dx float64) {
-	move := func(q geom.Point) geom.Point { return geom.Pt(q.X+dx, q.Y).Round().Scale(1 / p.zoom) }
+// copyTo gives the whole figure the part's geometry, shifted.
+func (p *part) copyTo(whole *figure.Figure, shift geom.Point) {
+	move := func(q geom.Point) geom.Point { return q.Add(shift).Round().Scale(1 / p.zoom) }
 	label := func(l *figure.Label) *figure.Label {
 		if l == nil {
 			return nil
