@@ -9,6 +9,7 @@ import (
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/poll"
 )
 
 // ErrTangled is returned where drawn edges meet so often that memory would run out.
@@ -63,8 +64,13 @@ func Build(ctx context.Context, f *figure.Figure) (*Model, error) {
 		return nil, err
 	}
 	vertexOf := m.addVertices(f, n)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	m.addFreeEdges(f, len(n.spans))
-	m.addDrawnPart(f, n, vertexOf)
+	if err := m.addDrawnPart(ctx, f, n, vertexOf); err != nil {
+		return nil, err
+	}
 	return m, ctx.Err()
 }
 
@@ -148,10 +154,13 @@ func (m *Model) addFreeEdges(f *figure.Figure, drawn int) {
 	}
 }
 
-func (m *Model) addDrawnPart(f *figure.Figure, n *net, vertexOf []int32) {
+func (m *Model) addDrawnPart(ctx context.Context, f *figure.Figure, n *net, vertexOf []int32) error {
 	in := m.Instance
 	edgeOf := make([]int32, len(n.spans))
 	for s, span := range n.spans {
+		if err := poll.Err(ctx, s); err != nil {
+			return err
+		}
 		low, high := vertexOf[span.low], vertexOf[span.high]
 		if n.level(span) {
 			edgeOf[s], in.Walls = none, append(in.Walls, instance.Wall{Left: low, Right: high})
@@ -161,6 +170,7 @@ func (m *Model) addDrawnPart(f *figure.Figure, n *net, vertexOf []int32) {
 		}
 	}
 	m.carryRanks(f, n, edgeOf)
+	return nil
 }
 
 // carryRanks gives each drawn edge's ranks to its first and last piece, where
@@ -175,7 +185,7 @@ func (m *Model) carryRanks(f *figure.Figure, n *net, edgeOf []int32) {
 	}
 	for i, piece := range n.edgePieces() {
 		e := &f.Edges[piece.edge]
-		if e.OutRank == figure.NoRank && e.InRank == figure.NoRank {
+		if !e.Ranked() {
 			continue
 		}
 		if e.Loop() || piece.from > piece.to || edgeOf[n.spanOf[i]] == none {

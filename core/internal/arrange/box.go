@@ -103,7 +103,7 @@ func watchedNodes(f *figure.Figure) []bool {
 		if e.Drawn && !straight(&e.Route) {
 			bent[e.Tail], bent[e.Head] = true, true
 		}
-		if !e.Loop() && (!e.Drawn || e.OutRank != figure.NoRank || e.InRank != figure.NoRank) {
+		if !e.Loop() && (!e.Drawn || e.Ranked()) {
 			watched[e.Tail], watched[e.Head] = true, true
 		}
 	}

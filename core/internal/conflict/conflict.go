@@ -122,7 +122,7 @@ func (s *shrinker) kind(c Conflict) Kind {
 	drawn, ranked := false, false
 	for i := range part.Edges {
 		e := &part.Edges[i]
-		drawn, ranked = drawn || e.Drawn, ranked || e.OutRank != figure.NoRank || e.InRank != figure.NoRank
+		drawn, ranked = drawn || e.Drawn, ranked || e.Ranked()
 		e.OutRank, e.InRank = figure.NoRank, figure.NoRank
 	}
 	if ranked {

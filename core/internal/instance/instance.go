@@ -34,6 +34,9 @@ type Edge struct {
 	Drawn           bool
 }
 
+// Ranked reports whether either end of e has a rank.
+func (e Edge) Ranked() bool { return e.OutRank != NoRank || e.InRank != NoRank }
+
 // A Wall is a level segment between two pins that are neighbours in their row.
 // No edge may pass between them.
 type Wall struct{ Left, Right int32 }

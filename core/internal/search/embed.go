@@ -37,7 +37,7 @@ func fewPins(k *kernel) bool {
 
 // newEmbedder returns nil unless k is planar, with few pins and no ranks or walls.
 func newEmbedder(k *kernel, meter *sat.Meter) *embedder {
-	if len(k.Edges) == 0 || len(k.Walls) > 0 || !fewPins(k) || slices.ContainsFunc(k.Edges, hasRank) {
+	if len(k.Edges) == 0 || len(k.Walls) > 0 || !fewPins(k) || slices.ContainsFunc(k.Edges, instance.Edge.Ranked) {
 		return nil
 	}
 	b, whole := &embedder{kernel: k}, newSplitGraph(k.graph)

@@ -14,9 +14,9 @@ import (
 	"github.com/upe/upe/core/internal/sat"
 )
 
-// MemoryBound is the size in bytes of the largest formula that one search
+// memoryBound is the size in bytes of the largest formula that one search
 // builds. Past it, the verdict is Undecided.
-const MemoryBound = 512 << 20
+const memoryBound = 512 << 20
 
 // Options tune a search.
 type Options struct {
@@ -27,9 +27,9 @@ type Options struct {
 }
 
 // Solve decides whether in can be drawn. The verdict is Undecided only if the
-// context is cancelled, or the budget or MemoryBound is used up.
+// context is cancelled, or the budget or the memory bound is used up.
 func Solve(ctx context.Context, in *instance.Instance, o Options) plan.Outcome {
-	j := job{meter: sat.NewMeter(ctx, o.Budget), maxBytes: MemoryBound, needPlan: o.NeedPlan}
+	j := job{meter: sat.NewMeter(ctx, o.Budget), maxBytes: memoryBound, needPlan: o.NeedPlan}
 	outcome := j.decide(in)
 	outcome.Suspects = slices.Compact(slices.Sorted(slices.Values(outcome.Suspects)))
 	return outcome

@@ -15,7 +15,7 @@ import (
 )
 
 func newJob() *job {
-	return &job{meter: sat.NewMeter(context.Background(), 0), maxBytes: MemoryBound, needPlan: true}
+	return &job{meter: sat.NewMeter(context.Background(), 0), maxBytes: memoryBound, needPlan: true}
 }
 
 // decide solves in with both kinds of kernel and without a plan, and checks the plans.

@@ -157,9 +157,7 @@ func (s *shrinker) mergeParallel(e int32) {
 }
 
 // loose reports whether an edge may run anywhere.
-func loose(e instance.Edge) bool { return !e.Drawn && !hasRank(e) }
-
-func hasRank(e instance.Edge) bool { return e.OutRank != instance.NoRank || e.InRank != instance.NoRank }
+func loose(e instance.Edge) bool { return !e.Drawn && !e.Ranked() }
 
 // collect numbers what is left: the pins from the bottom up, each followed by its
 // free neighbours, and the edges by their tails. Sweeps then stay in the cache.

@@ -95,11 +95,7 @@ func tiesAreSmall(in *instance.Instance) bool {
 func outRank(e instance.Edge) int32 { return e.OutRank }
 func inRank(e instance.Edge) int32  { return e.InRank }
 
-func hasRanks(in *instance.Instance) bool {
-	return slices.ContainsFunc(in.Edges, func(e instance.Edge) bool {
-		return e.OutRank != instance.NoRank || e.InRank != instance.NoRank
-	})
-}
+func hasRanks(in *instance.Instance) bool { return slices.ContainsFunc(in.Edges, instance.Edge.Ranked) }
 
 // eachRankStep sorts each fan by rank, with unranked edges first, and calls
 // step with the edges of each rank and those of the next.

@@ -25,7 +25,7 @@ type spoke struct {
 // rankFaults compares ranks with the order in which edges leave and enter each
 // box. An edge that leaves it level or the wrong way has no place in that order.
 func rankFaults(ctx context.Context, partial, f *figure.Figure) (faults []Fault) {
-	ranked := func(e figure.Edge) bool { return e.OutRank != figure.NoRank || e.InRank != figure.NoRank }
+	ranked := func(e figure.Edge) bool { return e.Ranked() }
 	if !slices.ContainsFunc(f.Edges, ranked) {
 		return nil
 	}
