@@ -96,8 +96,8 @@ func (a *adoption) adoptNode(v int) {
 	switch {
 	case old.Size != (Size{}) && a.sameContent(n, old):
 		n.Size = atLeastOld(n.MinSize)
-	case a.Routing == Polylines || a.Routing != a.earlier.Routing:
-		n.Size = atLeastOld(n.Size) // the old size was chosen by a person, not by the old label
+	case n.Label == old.Label || a.Routing == Polylines || a.Routing != a.earlier.Routing:
+		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
 	}
 	a.grown[v] = atLeastOld(n.Size) != old.Size
 }

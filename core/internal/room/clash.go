@@ -15,8 +15,8 @@ type Clash struct {
 	Other, Edge int32
 }
 
-// touch is how deep things may lie in each other without a reader seeing it.
-const touch = 0.5
+// How deep a box or an edge may lie in a box without a reader minding.
+const touch, graze = 0.5, 3
 
 // Clashes returns the pairs of pinned boxes that overlap, and the drawn edges
 // that run through a watched node. It sweeps along the figure's longer side.
@@ -75,7 +75,7 @@ func inside(f *figure.Figure, e, v int32) (points []geom.Point) {
 	}
 	n, path := &f.Nodes[v], f.Path(nil, e)
 	for i := 1; i < len(path); i++ {
-		from, to, ok := n.Box().Grow(-touch).Cut(path[i-1], path[i])
+		from, to, ok := n.Box().Grow(-min(graze, n.Half.X/2, n.Half.Y/2)).Cut(path[i-1], path[i])
 		if p := path[i-1].Lerp(path[i], (from+to)/2); ok && n.Holds(p) {
 			points = append(points, p)
 		}
