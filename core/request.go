@@ -32,6 +32,7 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 	}
 	r := &request{options: o, Result: Result{Verdict: Undecided, Solver: SearchSolver}}
 	r.Partial, r.Messages = selectParts(d, o)
+	r.Messages = append(r.Messages, explainStrayRoutes(r.Partial)...)
 	r.NewNodes, r.NewEdges = r.Partial.undrawn()
 	r.Direction = r.Partial.resolve(o.Direction)
 	r.turn = turnFor(r.Direction)
