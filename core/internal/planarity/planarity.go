@@ -2,7 +2,7 @@
 // crossings, and finds an embedding if it can.
 //
 // It is the left-right test of de Fraysseix and Rosenstiehl, in the form given
-// by Brandes ("The Left-Right Planarity Test"). Time and memory are linear, and
+// by Brandes ("The Left-Right Planarity Test", 2009). Time and memory are linear, and
 // nothing recurses. A graph has the vertices 0 to n-1, and may have loops,
 // parallel edges and several components.
 package planarity

@@ -60,13 +60,14 @@ func unplaced(l *figure.Label) *figure.Label {
 	return &figure.Label{Half: l.Half}
 }
 
-// Fewest releases as few pinned nodes as make the impossible f possible, and then as few drawn
-// edges. The suspects are nodes near the trouble, if any are known. If the
-// context ends, the release is the best found by then.
+// Fewest releases as few pinned nodes as make the impossible f possible, and then
+// as few drawn edges. The suspects are nodes near the trouble, if any are known. If
+// the context ends, the release is the best found by then.
 //
 // It is an implicit hitting set search (Moreno-Centeno and Karp): whatever is
 // released must touch every conflict seen so far, so the cheapest way to do so
-// is a lower bound, and either works or shows a new conflict.
+// is a lower bound, and either works or shows a new conflict. A first answer
+// takes some hundred decisions; the proof that it is least can take exponential time.
 func Fewest(ctx context.Context, f *figure.Figure, suspects []int32) Release {
 	s, err := newSearch(ctx, f)
 	if err != nil {

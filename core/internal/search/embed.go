@@ -32,7 +32,7 @@ type component struct {
 // that was chosen without them.
 func fewPins(k *kernel) bool {
 	const handful, verticesPerPin = 8, 16
-	return len(chosen(k.Pinned)) <= handful+k.Order()/verticesPerPin
+	return k.pins() <= handful+k.Order()/verticesPerPin
 }
 
 // newEmbedder returns nil unless k is planar, with few pins and no ranks or walls.

@@ -87,6 +87,7 @@ func (g *graph) vertices() int32 { return int32(g.Order()) }
 func (g *graph) edges() int32    { return int32(len(g.Edges)) }
 
 func (g *graph) size() int { return g.Order() + len(g.Edges) }
+func (g *graph) pins() int { return len(chosen(g.Pinned)) }
 
 // at yields the edges that enter v, then those that leave it.
 func (g *graph) at(v int32) func(func(int32) bool) {

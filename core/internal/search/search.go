@@ -79,7 +79,7 @@ func (j *job) attempt(g *graph, thorough bool) plan.Outcome {
 		return plan.Outcome{}
 	}
 	var a answer
-	if k.rows.Len() <= 1 || thorough && fewPins(k) {
+	if k.pins() <= 1 || thorough && fewPins(k) {
 		a = j.takeTurns(r)
 	}
 	if a.Verdict == plan.Undecided {
@@ -100,9 +100,14 @@ type answer struct {
 // takeTurns alternates between the refiner and, if the kernel is free enough for
 // one, an embedder. The turns double, so the better method pays a constant factor.
 func (j *job) takeTurns(r *refiner) (a answer) {
-	const base, perItem = 10_000, 20
+	const base, perItem, headStart = 10_000, 20, 500_000
 	turn := base + perItem*int64(r.size())
-	if j.meter.Within(turn, func() { a = r.run() }); a.Verdict != plan.Undecided {
+	first := turn
+	if j.needPlan && r.pins() > 1 {
+		// Only the refiner minds where the pins are, so its drawings wind less.
+		first = max(turn, headStart)
+	}
+	if j.meter.Within(first, func() { a = r.run() }); a.Verdict != plan.Undecided {
 		return a
 	}
 	b := newEmbedder(r.kernel, j.meter)

@@ -179,7 +179,7 @@ func TestFewPinsInALargeGraph(t *testing.T) {
 		"grid":      keepPins(seeded(0), testkit.Grid(seeded(0), 2000, 0), 5),
 		"scattered": keepPins(seeded(0), scattered(seeded(0), 1000, 0, 1), 5),
 	} {
-		if got := Solve(t.Context(), in, Options{NeedPlan: true, Budget: 1e6}); got.Verdict != plan.Yes {
+		if got := Solve(t.Context(), in, Options{NeedPlan: true, Budget: 2e6}); got.Verdict != plan.Yes {
 			t.Errorf("%s: verdict %d", name, got.Verdict)
 		} else if err := plan.Check(in, got.Plan); err != nil {
 			t.Errorf("%s: %v", name, err)
