@@ -19,31 +19,42 @@ func (a *adoption) settle(ctx context.Context, o Options) []Message {
 	}
 	selected, _ := selectParts(a.Drawing, o)
 	f := figureOf(selected, unturned)
-	if o.MakeRoom {
-		f = a.parted(ctx, f)
-		a.follow(selected, f)
+	if !o.MakeRoom {
+		return a.explainClashes(room.Clashes(f, a.grown))
 	}
-	return a.explainClashes(room.Clashes(f, a.grown), o.MakeRoom)
+	f, left := a.parted(ctx, f)
+	if a.follow(selected, f); len(left) == 0 {
+		return nil
+	}
+	return []Message{{SeverityWarning, a.Nodes[left[0].Node].Source, fmt.Sprintf(
+		"no room found for %s by stretching, the first at %s", countOf(len(left), "old overlap"), a.describeClash(left[0]))}}
+}
+
+// unwanted returns the clashes that a stretch should end. In DOT that is all of them, since the layout
+// may come from a run that merely warned. In yEd, someone may have meant those of nodes that have not grown.
+func (a *adoption) unwanted(f *figure.Figure) []room.Clash {
+	if a.earlier.Routing != Polylines {
+		return room.Clashes(f, slices.Repeat([]bool{true}, len(f.Nodes)))
+	}
+	return slices.DeleteFunc(room.Clashes(f, a.grown), func(c room.Clash) bool { return !a.grown[c.Node] && !a.grown[c.Other] })
 }
 
 // parted opens bands in f while that leaves fewer clashes, but never trades one for a crossing.
-// Not only grown nodes count, since the layout may come from a run that merely warned of them.
-func (a *adoption) parted(ctx context.Context, f *figure.Figure) *figure.Figure {
+func (a *adoption) parted(ctx context.Context, f *figure.Figure) (best *figure.Figure, left []room.Clash) {
 	const mostRounds, usualGap, enlargement = 12, 18, 1.25
-	every := slices.Repeat([]bool{true}, len(f.Nodes))
-	clashes := room.Clashes(f, every)
+	clashes := a.unwanted(f)
 	if len(clashes) == 0 {
-		return f
+		return f, clashes
 	}
 	model, err := arrange.Build(ctx, f)
 	if err != nil {
-		return f
+		return f, clashes
 	}
 	harmless := func(s room.Stretch) bool {
 		stretched, err := arrange.Build(ctx, s.Apply(f))
 		return err == nil && len(stretched.Flaws) <= len(model.Flaws)
 	}
-	best, fewest := f, len(clashes)
+	best, left = f, clashes
 	for range mostRounds {
 		ways := []room.Stretch{room.Parting(f, clashes, cmp.Or(a.NodeGap, usualGap)), room.Enlarge(enlargement), room.Enlarge(2 * enlargement)}
 		if ways[0].Idle() {
@@ -54,11 +65,11 @@ func (a *adoption) parted(ctx context.Context, f *figure.Figure) *figure.Figure 
 			break
 		}
 		f = ways[way].Apply(f)
-		if clashes = room.Clashes(f, every); len(clashes) < fewest {
-			best, fewest = f, len(clashes)
+		if clashes = a.unwanted(f); len(clashes) < len(left) {
+			best, left = f, clashes
 		}
 	}
-	return best
+	return best, left
 }
 
 // follow moves what is drawn to where it is in f, a stretched figure of the selected drawing.
@@ -78,7 +89,7 @@ func (a *adoption) follow(selected *Drawing, f *figure.Figure) {
 }
 
 // explainClashes names, for each grown node, one thing that it did not lie on before. A neighbour goes before an edge.
-func (a *adoption) explainClashes(clashes []room.Clash, stretched bool) (warnings []Message) {
+func (a *adoption) explainClashes(clashes []room.Clash) (warnings []Message) {
 	slices.SortStableFunc(clashes, func(x, y room.Clash) int { return cmp.Compare(x.Edge, y.Edge) })
 	before := func(v int) *Node { return &a.earlier.Nodes[a.oldNode[v]] }
 	told := map[int]bool{}
@@ -93,22 +104,25 @@ func (a *adoption) explainClashes(clashes []room.Clash, stretched bool) (warning
 		if told[v] = true; len(told) > mostWarnings {
 			continue
 		}
-		text := a.nodeName(v) + " has grown and now overlaps "
-		if u >= 0 {
-			text += a.nodeName(u)
-		} else {
-			text += "edge " + a.edgeName(int(c.Edge))
-		}
-		text += fmt.Sprintf("; --free %q places it anew", a.Nodes[v].ID)
-		if !stretched {
-			text += ", and --make-room moves the drawing apart"
-		}
+		text := fmt.Sprintf("%s has grown and now overlaps %s; --free %q places it anew, and --make-room moves the drawing apart",
+			a.nodeName(v), a.nameOfEither(u, int(c.Edge)), a.Nodes[v].ID)
 		warnings = append(warnings, Message{SeverityWarning, a.Nodes[v].Source, text})
 	}
 	if more := len(told) - mostWarnings; more > 0 {
 		warnings = append(warnings, Message{Severity: SeverityWarning, Text: countOf(more, "more grown node") + " lacked room"})
 	}
 	return warnings
+}
+
+func (a *adoption) describeClash(c room.Clash) string {
+	return a.nodeName(int(c.Node)) + " and " + a.nameOfEither(int(c.Other), int(c.Edge))
+}
+
+func (a *adoption) nameOfEither(node, edge int) string {
+	if node >= 0 {
+		return a.nodeName(node)
+	}
+	return "edge " + a.edgeName(edge)
 }
 
 func overlap(a, b geom.Rect) bool {

@@ -155,6 +155,23 @@ func TestAdoptFramesAChangedGroupAnew(t *testing.T) {
 	}
 }
 
+func TestAdoptPartsOldOverlapsExceptInYEd(t *testing.T) {
+	for routing, parted := range map[core.Routing]bool{core.Curves: true, core.Polylines: false} {
+		d := &core.Drawing{Routing: routing, Nodes: []core.Node{laidNode("a", "a", 0, 0), laidNode("b", "b", 30, 0)}}
+		got, warnings := d.Adopt(t.Context(), d, core.Options{MakeRoom: true})
+		if apart := got.Nodes[1].Pos.X - got.Nodes[0].Pos.X; apart > 40 != parted || warnings != nil {
+			t.Errorf("routing %v: %v apart, with %v", routing, apart, warnings)
+		}
+	}
+}
+
+func TestAdoptWarnsOfAnOverlapThatNoStretchParts(t *testing.T) {
+	d := &core.Drawing{Routing: core.Curves, Nodes: []core.Node{laidNode("a", "a", 0, 0), laidNode("b", "b", 0, 0)}}
+	if _, warnings := d.Adopt(t.Context(), d, core.Options{MakeRoom: true, Pin: []string{"*"}}); len(warnings) != 1 {
+		t.Errorf("warnings: %v", warnings)
+	}
+}
+
 func TestAdoptHeedsAStatedSize(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	d.Nodes[0].Size, d.Nodes[0].MinSize = core.Size{W: 90, H: 30}, core.Size{W: 90}
