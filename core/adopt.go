@@ -39,6 +39,7 @@ func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Draw
 	for v := range a.Nodes {
 		a.adoptNode(v)
 	}
+	a.scaleNewNodes(d)
 	a.adoptFrames()
 	for i, old := range a.matchEdges() {
 		a.adoptEdge(i, old)
@@ -100,6 +101,34 @@ func (a *adoption) adoptNode(v int) {
 		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
 	}
 	a.grown[v] = atLeastOld(n.Size) != old.Size
+}
+
+// scaleNewNodes enlarges the new nodes that d had laid out itself, if the earlier drawing shows
+// that labels come out larger than d stored them, as they do on a machine with wider fonts.
+func (a *adoption) scaleNewNodes(d *Drawing) {
+	const noticeable, widestFace = 1.02, 1.5
+	var widths, heights []float64
+	for v, old := range a.oldNode {
+		if n := &d.Nodes[v]; old != unmatched && n.Size.W > 0 && n.Size.H > 0 && a.sameContent(n, &a.earlier.Nodes[old]) {
+			size := a.earlier.Nodes[old].Size
+			widths, heights = append(widths, size.W/n.Size.W), append(heights, size.H/n.Size.H)
+		}
+	}
+	factor := func(ratios []float64) float64 {
+		ratios = slices.DeleteFunc(ratios, func(ratio float64) bool { return ratio > widestFace })
+		slices.Sort(ratios)
+		// Small labels fit the least size in any font, so a quarter of the nodes is evidence enough.
+		if len(ratios) < 3 || ratios[len(ratios)*3/4] < noticeable {
+			return 1
+		}
+		return ratios[len(ratios)-1] * noticeable
+	}
+	wider, taller := factor(widths), factor(heights)
+	for v := range a.Nodes {
+		if n := &a.Nodes[v]; a.oldNode[v] == unmatched && wider*taller > 1 && d.Nodes[v].Placement != Unplaced && len(n.Cells) == 0 {
+			n.Size = Size{geom.Round(n.Size.W * wider), geom.Round(n.Size.H * taller)}
+		}
+	}
 }
 
 // atLeast keeps a length that is enough but for Graphviz's rounding to whole points.

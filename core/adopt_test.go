@@ -207,3 +207,17 @@ func TestAdoptMatchesAnEdgeAtAGroupAcrossFormats(t *testing.T) {
 		t.Errorf("route %v", got.Edges[0].Route)
 	}
 }
+
+func TestAdoptScalesNewNodesToTheLayoutsFont(t *testing.T) {
+	earlier, d := &core.Drawing{}, &core.Drawing{}
+	for i, id := range []string{"a", "b", "c", "new"} {
+		n := laidNode(id, id, float64(100*i), 0)
+		d.Nodes = append(d.Nodes, n)
+		if n.Size.W = 50; id != "new" {
+			earlier.Nodes = append(earlier.Nodes, n)
+		}
+	}
+	if got, _ := d.Adopt(t.Context(), earlier, core.Options{}); got.Nodes[3].Size.W < 50 || got.Nodes[3].Size.H != 20 {
+		t.Errorf("the new node measures %v, where its like measure 50 by 20", got.Nodes[3].Size)
+	}
+}

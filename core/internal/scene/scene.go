@@ -21,7 +21,7 @@ type Scene struct {
 	Incidence figure.Incidence
 	// Work counts geometric tests. It stands in for time, which is not repeatable.
 	Work int
-	// Culprits are what the last score found a break or a tight spot with.
+	// Culprits are what the last score found a clash with, and the edges that it hugged.
 	Culprits Culprits
 
 	placed []bool

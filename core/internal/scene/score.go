@@ -92,6 +92,9 @@ func (s *Scene) Contacts(l *Line) Score {
 			}
 		default:
 			score.Cost += s.Unit * (huggingCost*shortfall(near.gap, s.Clearance) + mergingCost*shortfall(near.gap, s.Clearance/5))
+			if near.gap < s.Clearance/2 {
+				s.Culprits.Edges = append(s.Culprits.Edges, near.id)
+			}
 		}
 	}
 	for _, near := range s.nodeTally.entries {

@@ -194,6 +194,9 @@ func (k *Sketch) surroundings(f Flaw, attempt int) (nodes, edges []int32) {
 	}
 	k.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
 	k.random.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+	if attempt%2 == 0 { // a bundle spreads best from the inside out
+		k.sortByLength(edges)
+	}
 	k.retarget(nodes, attempt)
 	return nodes, edges
 }

@@ -12,7 +12,7 @@ const (
 	partedRowCost = 3.0
 	trespassCost  = 7.0 // a node within the frame of a group that it is not in
 	leavingCost   = 0.5 // a frame that must grow at all
-	growthRate    = 0.7 // for each unit that a frame must grow
+	growthRate    = 1.2 // for each unit that a frame must grow
 	sprawlRate    = 0.12
 	homeRate      = 2.0
 )
@@ -155,6 +155,7 @@ func (k *Sketch) groupCost(v int32, box geom.Rect) float64 {
 			cost += trespassCost * k.Unit
 		}
 	}
+	growth := 0.0 // of the frame that grows most, since those around it only follow
 	for g := k.node(v).Group; g != figure.NoGroup; g = k.Figure.Groups[g].Parent {
 		group, frame, content := &k.Figure.Groups[g], k.frameOf(g), box
 		if !group.Framed {
@@ -168,10 +169,13 @@ func (k *Sketch) groupCost(v int32, box geom.Rect) float64 {
 		}
 		cost += trespassCost * k.Unit * float64(k.strangers(v, g, frame.Grow(k.Clearance/2), grown.Grow(k.Clearance/2)))
 		if !frame.Empty() {
-			cost += leavingCost*k.Unit + growthRate*overhang(grown, frame)
+			growth = max(growth, leavingCost*k.Unit+growthRate*overhang(grown, frame))
 		}
 	}
-	return cost
+	if k.node(v).StandIn { // an edge at a group is no reason for its frame to grow
+		growth *= 10
+	}
+	return cost + growth
 }
 
 // strangers counts the nodes and frames that group g would newly cover if it grew to hold v.
