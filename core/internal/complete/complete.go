@@ -160,6 +160,7 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 				k.Trust() // layers leave room for every box
 			}
 		}
+		k.Renew(j.ctx) // a hasty picture needs its warnings most
 		done, tight := k.Figure, k.TightSpots()
 		finish.Apply(j.optional, k.Scene, round > 0)
 		markDrawn(done)

@@ -27,12 +27,13 @@ type Scene struct {
 	placed []bool
 	lines  []*Line
 	labels []geom.Rect
+	sides  []geom.Rect // of the frames of groups
 
 	pieces []*piece // by their id in pieceGrid
 	spare  []int32
 
-	nodeGrid, pieceGrid, labelGrid grid
-	edgeTally, nodeTally           tally
+	nodeGrid, pieceGrid, labelGrid, sideGrid grid
+	edgeTally, nodeTally                     tally
 }
 
 // Culprits lists nodes and edges.
@@ -79,6 +80,7 @@ func New(f *figure.Figure, sp Spacing) *Scene {
 	for g := range f.Groups {
 		s.AddLabel(f.Groups[g].Label)
 	}
+	s.addFrames(bounds)
 	s.Work = 0
 	return s
 }

@@ -76,7 +76,7 @@ func (s *Scene) Contacts(l *Line) Score {
 		p := &l.pieces[i]
 		s.tallyEdges(p)
 		s.tallyNodes(p)
-		score.Cost += s.labelsUnder(p)
+		score.Cost += s.labelsUnder(p) + s.sidesFollowed(p)
 	}
 	for _, near := range s.edgeTally.entries {
 		switch near.contact {

@@ -235,6 +235,9 @@ func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance
 	for _, box := range k.LabelsIn(nil, window) {
 		addBox(0.5*k.Unit, box)
 	}
+	for _, side := range k.SidesIn(nil, window) {
+		list, owner = append(list, corridor.Obstacle{A: side.Min, B: side.Max, Toll: 0.1 * k.Unit, Owner: owner}), owner+1
+	}
 	return list
 }
 

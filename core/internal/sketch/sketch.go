@@ -120,6 +120,9 @@ func Positions(f *figure.Figure) []geom.Point {
 	return positions
 }
 
+// Renew gives the sketch another context and a fresh allowance of work.
+func (k *Sketch) Renew(ctx context.Context) { k.ctx, k.Work = ctx, 0 }
+
 // Trust takes it that nothing present is flawed, so that none of it is looked at again.
 func (k *Sketch) Trust() {
 	clear(k.doubts.nodes)
