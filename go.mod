@@ -4,9 +4,9 @@ go 1.26.0
 
 require (
 	github.com/beevik/etree v1.8.1
+	github.com/crillab/gophersat v1.4.0
 	github.com/fsnotify/fsnotify v1.10.1
 	github.com/rogpeppe/go-internal v1.16.0
-	github.com/schollz/progressbar/v3 v3.19.1
 	github.com/spf13/pflag v1.1.0
 	github.com/tidwall/btree v1.8.2
 	golang.org/x/image v0.48.0
@@ -18,9 +18,6 @@ require (
 )
 
 require (
-	github.com/crillab/gophersat v1.4.0 // indirect
-	github.com/mitchellh/colorstring v0.0.0-20190213212951-d06e56a500db // indirect
-	github.com/rivo/uniseg v0.4.7 // indirect
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/tools v0.52.0 // indirect
 )

@@ -6,19 +6,24 @@ import (
 	"slices"
 )
 
-// explainStrangers warns of each new frame that had to be drawn around nodes
+// explainStrangers warns of each frame that had to be drawn or grown around nodes
 // that are not its members, since the picture then shows a wrong grouping.
 func explainStrangers(partial, complete *Drawing) (warnings []Message) {
 	var byX []int
 	for g := range complete.Groups {
 		group := &complete.Groups[g]
-		if partial.Groups[g].Frame != nil || group.Frame == nil || group.Style != nil && group.Style.Invisible {
+		old := partial.Groups[g].Frame
+		if group.Frame == nil || old != nil && *old == *group.Frame || group.Style != nil && group.Style.Invisible {
 			continue
 		}
 		if byX == nil {
 			byX = complete.leftToRight()
 		}
-		if strangers := complete.strangersIn(GroupID(g+1), byX); len(strangers) > 0 {
+		strangers := slices.DeleteFunc(complete.strangersIn(GroupID(g+1), byX), func(v int) bool {
+			n := &partial.Nodes[v] // one that the author left in the frame is no news
+			return old != nil && n.Placement == Pinned && unturned.rectIn(*old).Holds(unturned.in(n.Pos))
+		})
+		if len(strangers) > 0 {
 			warnings = append(warnings, Message{SeverityWarning, group.Source, fmt.Sprintf(
 				"the frame of %s takes in %s, which %s not belong to it%s", complete.endName(NoNode, GroupID(g+1)),
 				nameAll(strangers, complete.nodeName), byNumber(len(strangers), "does", "do"), partial.regroupingAdvice(strangers))})

@@ -60,7 +60,9 @@ func (w *describer) describeText(n *core.Node, names *label.Names) {
 	align := alignmentOf(n.Label, n.Style)
 	// Graphviz replaces a name that begins with % by a number of its own.
 	renamed := strings.HasPrefix(n.ID, "%") && !w.given.has(kLabel)
-	if err != nil || renamed || b.text() != n.Label || plain && b.align != align && strings.Contains(n.Label, "\n") {
+	// One line looks the same however it is aligned, so only an alignment that was never asked for needs undoing.
+	misaligned := plain && b.align != align && (strings.Contains(n.Label, "\n") || !w.given.has(kLabel) && b.align != core.AlignCenter)
+	if err != nil || renamed || b.text() != n.Label || misaligned {
 		w.put(kLabel, label.Escape(n.Label, align, formOf(&w.attrs).sizing == byRecord))
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"math"
 	"strings"
@@ -14,14 +13,6 @@ import (
 
 	"github.com/upe/upe/core"
 )
-
-// The properties see the same cases in each run, unless -rapid.seed asks for others.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
 
 // failer is what testing.T and rapid.T share.
 type failer interface {

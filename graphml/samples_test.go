@@ -1,21 +1,12 @@
 package graphml
 
 import (
-	"flag"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/upe/upe/core"
 )
-
-// TestMain fixes the seed of the property tests; -rapid.seed gives another.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
 
 // yedFile puts nodes and edges on line 6 and after.
 func yedFile(parts ...string) string {

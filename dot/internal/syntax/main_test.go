@@ -1,0 +1,9 @@
+package syntax
+
+import (
+	"testing"
+
+	"github.com/upe/upe/internal/seeded"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
