@@ -1,6 +1,6 @@
-// Command race times upe-convert beside Graphviz's dot and nop on generated
-// graphs, and prints a Markdown table. Run it from the root of the checkout,
-// with Graphviz installed:
+// Command race times upe-convert beside Graphviz's dot and nop, and xmllint, on
+// generated graphs, and prints a Markdown table. Run it from the root of the
+// checkout, with those programs installed:
 //
 //	go run ./core/internal/cmd/race
 package main
@@ -24,6 +24,8 @@ type heat struct {
 	make  func(*rand.Rand) *instance.Instance
 	flags []string
 	rival []string
+	// as is the format to which the graph is first converted, if any.
+	as string
 }
 
 func heats() []heat {
@@ -31,21 +33,26 @@ func heats() []heat {
 	grid := func(n int, free float64) func(*rand.Rand) *instance.Instance {
 		return func(rng *rand.Rand) *instance.Instance { return testkit.Grid(rng, n, free) }
 	}
+	copyOnly, xmllint := []string{"--no-extend"}, []string{"xmllint", "--noout"}
 	const large = 100_000
 	stGrid := func(rng *rand.Rand) *instance.Instance { return testkit.GridST(rng, large, 0.2) }
 	return []heat{
-		{"Draw 50 nodes, 10% free", grid(50, 0.1), nil, dot},
-		{"Draw 3,000 nodes, 5% free", grid(3000, 0.05), nil, dot},
-		{"Draw 3,000 nodes, 30% free", grid(3000, 0.3), nil, dot},
-		{"Draw 1,000 nodes, none pinned", grid(1000, 1), nil, dot},
-		{"Draw 10,000 nodes, 5% free", grid(large/10, 0.05), nil, nop},
-		{"Draw 100,000 nodes, 5% free", grid(large, 0.05), nil, nop},
-		{"Draw an st-graph of 100,000, 20% free", stGrid, nil, nop},
-		{"Decide that st-graph", stGrid, check, nop},
-		{"Decide a nested st-graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, false) }, check, nop},
-		{"Decide it with a given embedding", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, true) }, check, nop},
-		{"Decide a level graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.LevelPlanar(rng, large) }, check, nop},
-		{"Decide a path of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Zigzag(rng, large, false) }, check, nop},
+		{"Draw 50 nodes, 10% free", grid(50, 0.1), nil, dot, ""},
+		{"Draw 3,000 nodes, 5% free", grid(3000, 0.05), nil, dot, ""},
+		{"Draw 3,000 nodes, 30% free", grid(3000, 0.3), nil, dot, ""},
+		{"Draw 1,000 nodes, none pinned", grid(1000, 1), nil, dot, ""},
+		{"Draw 10,000 nodes, 5% free", grid(large/10, 0.05), nil, nop, ""},
+		{"Draw 100,000 nodes, 5% free", grid(large, 0.05), nil, nop, ""},
+		{"Draw an st-graph of 100,000, 20% free", stGrid, nil, nop, ""},
+		{"Decide that st-graph", stGrid, check, nop, ""},
+		{"Decide a nested st-graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, false) }, check, nop, ""},
+		{"Decide it with a given embedding", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, true) }, check, nop, ""},
+		{"Decide a level graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.LevelPlanar(rng, large) }, check, nop, ""},
+		{"Decide a path of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Zigzag(rng, large, false) }, check, nop, ""},
+		{"Read and write DOT", grid(4*large/10, 0), copyOnly, nop, ""},
+		{"Read and write DOT", grid(4*large, 0), copyOnly, nop, ""},
+		{"Read and write yEd", grid(large/16, 0), copyOnly, xmllint, "graphml"},
+		{"Read and write yEd", grid(10*large/16, 0), copyOnly, xmllint, "graphml"},
 	}
 }
 
@@ -62,13 +69,25 @@ func run() error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	program, input := filepath.Join(folder, "upe-convert.exe"), filepath.Join(folder, "graph.gv")
+	program := filepath.Join(folder, "upe-convert.exe")
 	if out, err := exec.Command("go", "build", "-o", program, "./cmd/upe-convert").CombinedOutput(); err != nil {
 		return fmt.Errorf("building: %w\n%s", err, out)
 	}
-	fmt.Print("| Job | upe-convert | Graphviz | Ratio |\n|---|---|---|---|\n")
+	fmt.Print("| Job | File | upe-convert | Beside | Ratio |\n|---|---|---|---|---|\n")
 	for _, h := range heats() {
+		input := filepath.Join(folder, "graph.gv")
 		if err := os.WriteFile(input, asDOT(h.make(rand.New(rand.NewPCG(1, 1)))), 0o600); err != nil {
+			return err
+		}
+		if h.as != "" {
+			source := input
+			input = filepath.Join(folder, "graph."+h.as)
+			if out, err := exec.Command(program, "--no-extend", "-o", input, source).CombinedOutput(); err != nil {
+				return fmt.Errorf("converting: %w\n%s", err, out)
+			}
+		}
+		file, err := os.Stat(input)
+		if err != nil {
 			return err
 		}
 		ours, err := fastest(program, append(h.flags, "-q", input))
@@ -79,7 +98,7 @@ func run() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.3f s | `%s` %.3f s | %.2f |\n", h.name, ours, h.rival[0], theirs, ours/theirs)
+		fmt.Printf("| %s | %.2f MB | %.2f s | `%s` %.2f s | %.2f |\n", h.name, float64(file.Size())/1e6, ours, h.rival[0], theirs, ours/theirs)
 	}
 	return nil
 }
