@@ -79,11 +79,13 @@ func (r *routeReader) read(pos string) (*core.Route, error) {
 		if trimBlanks(chain) == "" {
 			continue
 		}
-		first := len(r.control)
+		first, tailTip := len(r.control), route.TailTip
+		route.TailTip, route.HeadTip = nil, nil
 		if err := r.readChain(chain, &route); err != nil {
 			return nil, err
 		}
 		if first > 0 {
+			route.TailTip = tailTip // a tip between two chains is no end of the edge
 			r.control = slices.Insert(r.control, first, r.control[first-1], r.control[first])
 		}
 	}

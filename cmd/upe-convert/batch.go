@@ -13,8 +13,8 @@ import (
 	"github.com/upe/upe/formats"
 )
 
-// A session is one run of the command, or with --watch all its runs.
-type session struct {
+// An invocation is one run of the command, or with --watch all its runs.
+type invocation struct {
 	*config
 	std     streams
 	console *console
@@ -26,12 +26,12 @@ type session struct {
 	finished func(*answer)
 }
 
-func newSession(c *config, std streams) *session {
-	return &session{config: c, std: std, console: newConsole(c, std), report: &reportWriter{path: c.reportPath, stdout: std.out}}
+func newInvocation(c *config, std streams) *invocation {
+	return &invocation{config: c, std: std, console: newConsole(c, std), report: &reportWriter{path: c.reportPath, stdout: std.out}}
 }
 
 // runAll does the tasks and returns the exit code.
-func (s *session) runAll(ctx context.Context, tasks []task) int {
+func (s *invocation) runAll(ctx context.Context, tasks []task) int {
 	err := s.reportClash(tasks)
 	if err == nil {
 		err = s.report.open()
@@ -68,7 +68,7 @@ func (s *session) runAll(ctx context.Context, tasks []task) int {
 }
 
 // loadLayout reads --layout, or refuses every task if that fails.
-func (s *session) loadLayout(tasks []task) {
+func (s *invocation) loadLayout(tasks []task) {
 	if s.layout == "" {
 		return
 	}
@@ -98,7 +98,7 @@ func (e *layoutError) Error() string { return "--layout " + e.path + ": " + e.er
 func (e *layoutError) Unwrap() error { return e.err }
 
 // echoUnread keeps the promise of --filter when no task is run at all.
-func (s *session) echoUnread(tasks []task) {
+func (s *invocation) echoUnread(tasks []task) {
 	for _, t := range tasks {
 		if s.filter && t.output == standard {
 			data, _ := s.readInput(t.input)
@@ -108,7 +108,7 @@ func (s *session) echoUnread(tasks []task) {
 }
 
 // deliver passes on all that an answer has to say.
-func (s *session) deliver(a *answer) (err error) {
+func (s *invocation) deliver(a *answer) (err error) {
 	s.console.tell(a)
 	write := func() {
 		if a.stdout != nil {
@@ -138,7 +138,7 @@ const (
 )
 
 // inOrder runs the tasks, several at a time, and yields their answers in the tasks' order.
-func (s *session) inOrder(ctx context.Context, tasks []task, yield func(*answer)) {
+func (s *invocation) inOrder(ctx context.Context, tasks []task, yield func(*answer)) {
 	if s.jobs == 1 || len(tasks) == 1 {
 		for i := 0; i < len(tasks) && ctx.Err() == nil; i++ {
 			yield(s.do(ctx, tasks[i]))

@@ -86,7 +86,7 @@ func TestInPlaceSparesAFileThatWasSavedMeanwhile(t *testing.T) {
 	if err := os.WriteFile(path, []byte(newer), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	s := newSession(&config{}, streams{nil, io.Discard, io.Discard})
+	s := newInvocation(&config{}, streams{nil, io.Discard, io.Discard})
 	err := s.process(t.Context(), &answer{task: task{input: path, output: path, inPlace: true}}, []byte("digraph { older }"))
 	if data, _ := os.ReadFile(path); err == nil || string(data) != newer {
 		t.Errorf("%v, and the file holds %q", err, data)

@@ -10,7 +10,7 @@ import (
 var errReadingTimedOut = errors.New("undecided: time ran out while the file was being read; --timeout allows more")
 
 // parse reads a file, and gives up on a large one when ctx ends. The reading then finishes by itself, unheeded.
-func (s *session) parse(ctx context.Context, data []byte) (*formats.File, error) {
+func (s *invocation) parse(ctx context.Context, data []byte) (*formats.File, error) {
 	const readAtOnce = 64 << 10
 	if alwaysFinishes := s.noExtend || s.extend.BestEffort && !s.check; alwaysFinishes || len(data) <= readAtOnce {
 		return formats.Parse(data, s.read)

@@ -43,7 +43,7 @@ func (a *answer) fail(err error) {
 func (a *answer) succeeded() bool { return tally{a.verdict(): 1}.exitCode() == exitOK }
 
 // do runs one task. Whatever goes wrong stays within its answer.
-func (s *session) do(ctx context.Context, t task) *answer {
+func (s *invocation) do(ctx context.Context, t task) *answer {
 	defer s.console.advance()
 	a := &answer{task: t, line: reportLine{Input: t.input}}
 	began := time.Now()
@@ -74,7 +74,7 @@ func unread(data []byte, in io.Reader) io.Reader {
 	return in
 }
 
-func (s *session) readInput(name string) (data []byte, err error) {
+func (s *invocation) readInput(name string) (data []byte, err error) {
 	in := s.std.in
 	if name != standard {
 		file, err := os.Open(name)
@@ -91,7 +91,7 @@ func (s *session) readInput(name string) (data []byte, err error) {
 	return data, err
 }
 
-func (s *session) process(ctx context.Context, a *answer, data []byte) error {
+func (s *invocation) process(ctx context.Context, a *answer, data []byte) error {
 	limited := ctx
 	if s.timeout > 0 {
 		var cancel context.CancelFunc
@@ -128,7 +128,7 @@ func (s *session) process(ctx context.Context, a *answer, data []byte) error {
 	return err
 }
 
-func (s *session) solve(ctx context.Context, file *formats.File) (*formats.Outcome, error) {
+func (s *invocation) solve(ctx context.Context, file *formats.File) (*formats.Outcome, error) {
 	o := formats.Options{Options: s.extend, To: s.to.native(), Layout: s.earlier}
 	if s.to.rendered() {
 		o.To = formats.DOT
@@ -142,7 +142,7 @@ func (s *session) solve(ctx context.Context, file *formats.File) (*formats.Outco
 	return file.Extend(ctx, o)
 }
 
-func (s *session) save(ctx context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
+func (s *invocation) save(ctx context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
 	result, messages, err := outcome.Encode(formats.WriteOptions{Compression: s.compression(a.task), UTF8: s.to.rendered()})
 	if errors.Is(err, formats.ErrNoDrawing) && !a.succeeded() {
 		return nil
@@ -169,7 +169,7 @@ func (s *session) save(ctx context.Context, a *answer, outcome *formats.Outcome,
 	return nil
 }
 
-func (s *session) writeFile(path string, data []byte) error {
+func (s *invocation) writeFile(path string, data []byte) error {
 	err := atomicfile.Write(path, data)
 	if s.outDir != "" && errors.Is(err, fs.ErrNotExist) {
 		if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
@@ -180,7 +180,7 @@ func (s *session) writeFile(path string, data []byte) error {
 }
 
 // compression follows the name of a new output, and else the input.
-func (s *session) compression(t task) formats.Compression {
+func (s *invocation) compression(t task) formats.Compression {
 	format, packed := formats.ByName(t.output)
 	switch {
 	case s.to.rendered() || t.output == standard && isTerminal(s.std.out):

@@ -65,7 +65,7 @@ func run(ctx context.Context, args []string, std streams) int {
 	if len(args) == 0 && isTerminal(std.in) {
 		fmt.Fprintf(std.err, "%s: reading a graph from the terminal; see '%[1]s --help'\n", program)
 	}
-	s := newSession(c, std)
+	s := newInvocation(c, std)
 	defer s.report.close()
 	if c.watch {
 		return s.keepWatching(ctx)

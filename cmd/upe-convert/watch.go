@@ -25,7 +25,7 @@ const settleTime = 60 * time.Millisecond
 // It watches folders, not files, since saving by rename replaces the file. It
 // compares contents, so neither our own writes nor an idle save start a run.
 type watcher struct {
-	*session
+	*invocation
 	events *fsnotify.Watcher
 	// seen has the digest of each file, by identity, as it was last read or written.
 	seen map[string][sha256.Size]byte
@@ -36,14 +36,14 @@ type watcher struct {
 }
 
 // keepWatching runs the inputs, and again each one that changes, until ctx ends.
-func (s *session) keepWatching(ctx context.Context) int {
+func (s *invocation) keepWatching(ctx context.Context) int {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		s.console.fail(program, fileError("cannot watch", err))
 		return exitError
 	}
 	defer events.Close()
-	w := &watcher{session: s, events: events, seen: map[string][sha256.Size]byte{}, touched: map[string]bool{}}
+	w := &watcher{invocation: s, events: events, seen: map[string][sha256.Size]byte{}, touched: map[string]bool{}}
 	s.finished = w.noteOwnWrite
 	if s.console.terminal && !s.quiet {
 		s.console.verbose = true // so that the user sees each save being answered

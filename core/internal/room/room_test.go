@@ -51,3 +51,14 @@ func TestRightAnglesAndFramesSurviveABandThroughANode(t *testing.T) {
 		t.Errorf("the frame is %v", frame)
 	}
 }
+
+func TestALabelFollowsItsEdge(t *testing.T) {
+	f := &figure.Figure{
+		Nodes: []figure.Node{{}, {Pos: geom.Pt(0, 100)}},
+		Edges: []figure.Edge{{Head: 1, Drawn: true, Label: &figure.Label{Pos: geom.Pt(20, 50), Placed: true}}},
+	}
+	got := Stretch{x: meet([]demand{{0, 20, 25}}, 72), y: meet([]demand{{0, 20, 40}}, 72)}.Apply(f)
+	if pos := got.Edges[0].Label.Pos; pos != geom.Pt(20, 70) {
+		t.Errorf("the label is at %v, not beside the middle of its edge", pos)
+	}
+}
