@@ -67,6 +67,9 @@ func Read(text []byte, o Options) (*Document, error) {
 	for _, number := range r.file.Glued {
 		r.report(core.SeverityWarning, number.Start, "a number runs into the next name, so they are read as two; put them in quotes")
 	}
+	for _, semicolon := range r.file.Trailing {
+		r.report(core.SeverityWarning, semicolon.Start, "Graphviz draws the graph but then fails at this semicolon; remove it")
+	}
 	if name, found := r.file.OddlySpaced(); found {
 		r.report(core.SeverityWarning, name.Start, "the name %+.40q holds a no-break or invisible space, which DOT takes for a letter",
 			r.file.Text[name.Start:name.End])

@@ -130,6 +130,7 @@ func TestWarnings(t *testing.T) {
 		`digraph { rankdir=LR; a -> b [label="50%s"] }`:          "",
 		"digraph { a\u00a0-> b }":                                "no-break",
 		"digraph { \"a\u00a0\" -> b }":                           "",
+		`digraph { a -> b };`:                                    "fails at this semicolon",
 		`graph { a -- b }`:                                       "undirected",
 		`digraph { 1a 2b 3c }`:                                   "read as two; put them in quotes (and 2 more like it)",
 		`digraph { rankdir=lr }`:                                 "counts as TB",

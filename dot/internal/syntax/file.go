@@ -38,6 +38,8 @@ type File struct {
 	Names []string
 	// Glued lists the numbers that run into a name, as in 1a, which is two ids.
 	Glued []Span
+	// Trailing lists the semicolons that follow a graph, as they would a type in C.
+	Trailing []Span
 
 	names              map[string]Name
 	key                Name

@@ -24,7 +24,9 @@ func Parse(text string, known []string) (file *File, err error) {
 	}()
 	p := parser{File: newFile(text, known), lexer: lexAt(text, 0)}
 	for p.kind != endOfText {
-		p.parseGraph()
+		if p.parseGraph(); p.kind == ';' {
+			p.Trailing = append(p.Trailing, p.expect(';', ""))
+		}
 	}
 	for i, g := range p.Graphs {
 		g.makeEdges(p.pending[i])

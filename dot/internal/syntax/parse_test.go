@@ -88,7 +88,7 @@ func TestErrorsNamePlaceAndCause(t *testing.T) {
 	for marked, want := range map[string]string{ // the fault is at the §
 		"§a -> b":                      "expected digraph or graph",
 		"digraph §{ a":                 "never closed",
-		"digraph { a }§;":              "after the closing brace",
+		"digraph { a };§;":             "after the closing brace",
 		"digraph { a;§; }":             "expected a statement",
 		"digraph { a [k§] }":           `a value after "k"`,
 		"digraph { a §-- b }":          "written ->",
