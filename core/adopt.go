@@ -15,8 +15,8 @@ import (
 //
 // Nodes and groups are matched by id, and the rest by a label that is unique on
 // both sides; where the edges show that the nodes have been renumbered, labels
-// go first. Edges are matched by their ends: parallel ones by label, and then
-// in order. Positions, sizes, routes, the places of labels and frames carry
+// go first. Edges are matched by their ends: parallel ones by label and
+// look, and then in order. Positions, sizes, routes, the places of labels and frames carry
 // over, and so does the direction unless d states one. What the earlier drawing
 // lacks is left undrawn.
 //
@@ -189,14 +189,15 @@ func (a *adoption) adoptEdge(i, before int) {
 		return
 	}
 	route := unturned.routeIn(old.Route)
-	stale := func(v int, atHead bool, arrow, oldArrow Arrow) bool {
+	stale := func(v int, atHead bool, arrow, oldArrow Arrow, tip *Point) bool {
 		end, clipped := route.End(atHead)
-		return v != NoNode && clipped && ((arrow.Kind == NoArrow) != (oldArrow.Kind == NoArrow) || a.offOutline(v, end))
+		marked := arrow.Kind != NoArrow
+		return v != NoNode && clipped && (marked != (oldArrow.Kind != NoArrow) && marked != (tip != nil) || a.offOutline(v, end))
 	}
-	if stale(e.Tail, false, e.TailArrow, old.TailArrow) {
+	if stale(e.Tail, false, e.TailArrow, old.TailArrow, old.Route.TailTip) {
 		e.Route = reversed(a.recut(reversed(e.Route), e.Tail, e.TailArrow))
 	}
-	if stale(e.Head, true, e.HeadArrow, old.HeadArrow) {
+	if stale(e.Head, true, e.HeadArrow, old.HeadArrow, old.Route.HeadTip) {
 		e.Route = a.recut(e.Route, e.Head, e.HeadArrow)
 	}
 }

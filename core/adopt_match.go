@@ -129,6 +129,25 @@ func sharedEdges(d, earlier *Drawing, oldNode []int) (count int) {
 type edgeKey struct {
 	tail, head edgeEnd
 	label      string
+	look       edgeLook
+}
+
+// An edgeLook is what tells parallel edges apart to the eye.
+type edgeLook struct {
+	tailMarked, headMarked bool
+	stroke                 string
+	line                   LineStyle
+}
+
+func lookOf(e *Edge, routing Routing) edgeLook {
+	look := edgeLook{tailMarked: e.TailArrow.Kind != NoArrow, headMarked: e.HeadArrow.Kind != NoArrow}
+	if r := e.Route; r != nil && routing != Polylines && (r.TailTip != nil || r.HeadTip != nil) {
+		look.tailMarked, look.headMarked = r.TailTip != nil, r.HeadTip != nil
+	}
+	if e.Style != nil {
+		look.stroke, look.line = e.Style.Stroke, e.Style.Line
+	}
+	return look
 }
 
 // An edgeEnd is a node or, for [NoNode], a group.
@@ -138,16 +157,16 @@ type edgeEnd struct {
 }
 
 // An edgePass is one way to tell edges apart.
-type edgePass struct{ byLabel, byFrame bool }
+type edgePass struct{ byLabel, byLook, byFrame bool }
 
-// edgePasses go by label first, so that deleting one of several parallel edges
-// does not hand its route to the next. They go by frame last, since an edge that
-// ends at a group in yEd ends at one of its members in DOT.
-var edgePasses = []edgePass{{byLabel: true}, {}, {byFrame: true}}
+// edgePasses go by label and look first, so that deleting or reordering parallel edges, as
+// Graphviz does those of a subgraph, does not hand a route to another.
+// They go by frame last, since an edge that ends at a group in yEd ends at one of its members in DOT.
+var edgePasses = []edgePass{{byLabel: true, byLook: true}, {byLabel: true}, {byLook: true}, {}, {byFrame: true}}
 
-// key describes e, given the earlier counterparts of its nodes and groups.
-func (p edgePass) key(e *Edge, node func(int) int, group func(GroupID) GroupID) (key edgeKey, known bool) {
-	known = true
+// key describes edge i of d, given the earlier counterparts of its nodes and groups.
+func (p edgePass) key(d *Drawing, i int, node func(int) int, group func(GroupID) GroupID) (key edgeKey, known bool) {
+	e, known := &d.Edges[i], true
 	end := func(v int, g GroupID) edgeEnd {
 		if v == NoNode || p.byFrame && g != NoGroup {
 			return edgeEnd{NoNode, group(g)}
@@ -158,6 +177,9 @@ func (p edgePass) key(e *Edge, node func(int) int, group func(GroupID) GroupID) 
 	if key.tail, key.head = end(e.Tail, e.TailGroup), end(e.Head, e.HeadGroup); p.byLabel {
 		key.label = textOf(e.Label)
 	}
+	if p.byLook {
+		key.look = lookOf(e, d.Routing)
+	}
 	return key, known
 }
 
@@ -167,8 +189,8 @@ func (a *adoption) matchEdges() []int {
 	nodeBefore := func(v int) int { return a.oldNode[v] }
 	for _, pass := range edgePasses {
 		matchBy(m, false,
-			func(i int) (edgeKey, bool) { return pass.key(&a.Edges[i], nodeBefore, a.groupBefore) },
-			func(j int) (edgeKey, bool) { return pass.key(&a.earlier.Edges[j], itself[int], itself[GroupID]) })
+			func(i int) (edgeKey, bool) { return pass.key(a.Drawing, i, nodeBefore, a.groupBefore) },
+			func(j int) (edgeKey, bool) { return pass.key(a.earlier, j, itself[int], itself[GroupID]) })
 	}
 	return m.before
 }

@@ -96,6 +96,22 @@ func clippedPair() *core.Drawing {
 	return d
 }
 
+func TestAdoptTellsReorderedParallelEdgesByTheirLook(t *testing.T) {
+	nodes := []core.Node{laidNode("a", "a", 0, 100), laidNode("b", "b", 0, 0)}
+	edges := []core.Edge{
+		{Head: 1, Route: bentAt(1)},
+		{Head: 1, Route: bentAt(2), Style: &core.Style{Line: core.Dashed}},
+		{Head: 1, Route: bentAt(3), TailArrow: core.Arrow{Kind: core.NormalArrow}},
+	}
+	d := &core.Drawing{Nodes: nodes, Edges: []core.Edge{edges[2], edges[0], edges[1]}}
+	got, _ := d.Adopt(t.Context(), &core.Drawing{Nodes: nodes, Edges: edges}, core.Options{})
+	for i := range d.Edges {
+		if !got.Edges[i].Route.Equal(d.Edges[i].Route) {
+			t.Errorf("edge %d took the route %v", i, got.Edges[i].Route)
+		}
+	}
+}
+
 func TestAdoptKeepsSizeAndRouteOfAnUnchangedLabel(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	d.Nodes[1].Size, d.Edges[0].Route, d.Groups[0].Frame = core.Size{W: 50, H: 30}, nil, nil // a generous estimate
