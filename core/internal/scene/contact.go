@@ -59,8 +59,10 @@ func (s *Scene) touch(p, q *piece) contact {
 				continue
 			}
 			s.Work += 2
-			if first, last, meet := geom.Meet(a, b, c, d); meet && !s.excused(l, m, i, j, first, last) {
-				return meeting
+			if first, last, meet := geom.Meet(a, b, c, d); meet {
+				if closest = max(closest, s.contactAt(l, m, i, j, first, last)); closest == meeting {
+					return meeting
+				}
 			}
 			if fuzz > 0 && closest == apart && s.graze(l, m, i, j) {
 				closest = grazing
@@ -70,20 +72,33 @@ func (s *Scene) touch(p, q *piece) contact {
 	return closest
 }
 
-// excused reports whether segment i of l and segment j of m meet, from first to last, at the centre of a node or on their way out of its box.
-func (s *Scene) excused(l, m *Line, i, j int32, first, last geom.Point) bool {
+// contactAt judges segment i of l and segment j of m, which meet from first to last. That is no
+// fault at the centre of a node that they share or on their way out of its box, and a close call on its rim.
+func (s *Scene) contactAt(l, m *Line, i, j int32, first, last geom.Point) contact {
 	e, f := &s.Figure.Edges[l.Edge], &s.Figure.Edges[m.Edge]
+	judged := meeting
 	for end, v := range [2]int32{e.Tail, e.Head} {
-		if centre := s.Figure.Nodes[v].Pos; first == centre && last == centre && (v == f.Tail || v == f.Head) {
-			return true
+		n := &s.Figure.Nodes[v]
+		if first == n.Pos && last == n.Pos && (v == f.Tail || v == f.Head) {
+			return apart
 		}
 		own := end == 0 && i < l.leaves || end == 1 && i >= l.enters
 		other := v == f.Tail && j < m.leaves || v == f.Head && j >= m.enters
-		if box := s.Figure.Nodes[v].Box(); own && other && box.Holds(first) && box.Holds(last) {
-			return true
+		if !own || !other || !n.Box().Holds(first) || !n.Box().Holds(last) {
+			continue
 		}
+		if inner := geom.Around(n.Pos, n.Half.Sub(Rim(n))); !s.Figure.Clipped || inner.Holds(first) && inner.Holds(last) {
+			return apart
+		}
+		judged = grazing
 	}
-	return false
+	return judged
+}
+
+// Rim returns how far within its box a node's outline may be rendered, since Graphviz rounds sizes to whole points.
+func Rim(n *figure.Node) geom.Point {
+	const rounding = 0.6
+	return geom.Pt(min(rounding, n.Half.X/8), min(rounding, n.Half.Y/8))
 }
 
 // fineSteps is how many times finer than their polylines two curves are compared, where they come close.
@@ -101,7 +116,7 @@ func (s *Scene) graze(l, m *Line, i, j int32) bool {
 	for u := 1; u < len(first); u++ {
 		for w := 1; w < len(second); w++ {
 			gap, at := geom.Gap(first[u-1], first[u], second[w-1], second[w])
-			if gap <= fuzz/(fineSteps*fineSteps) && !s.excused(l, m, i, j, at, at) {
+			if gap <= fuzz/(fineSteps*fineSteps) && s.contactAt(l, m, i, j, at, at) != apart {
 				return true
 			}
 		}

@@ -1,10 +1,12 @@
 package sketch
 
 import (
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/scene"
 )
 
 // A portPair holds the points at which an edge should leave its tail and enter its head; either may be nil.
@@ -27,9 +29,11 @@ func (k *Sketch) portPoint(n *figure.Node, port *geom.Rect, other geom.Point, ah
 	if port == nil {
 		return nil
 	}
-	near := k.Clearance
+	// An edge meets a field on the side that it comes from, so those that share one do not end on one spot.
+	const spread = 0.7
+	near, way := k.Clearance, other.Sub(n.Pos).Sub(port.Center())
 	front := max(ahead*port.Min.Y, ahead*port.Max.Y)
-	offset := geom.Pt(port.Center().X, front)
+	offset := geom.Pt(port.Center().X+spread*port.Half().X*way.X/(math.Abs(way.X)+math.Abs(way.Y)+near), front)
 	if front < n.Half.Y-near { // a field or point that does not reach the front must be left sideways
 		offset.Y = ahead * port.Center().Y
 		switch {
@@ -46,6 +50,9 @@ func (k *Sketch) portPoint(n *figure.Node, port *geom.Rect, other geom.Point, ah
 	if offset.Y+port.Half().Y < -least {
 		return nil
 	}
+	// Edges that do share a point meet within the box, and have parted when they leave it.
+	within := n.Half.Sub(scene.Rim(n).Scale(2))
+	offset = geom.Around(geom.Point{}, within).Clamp(offset)
 	return new(k.Round(n.Pos.Add(geom.Pt(offset.X, ahead*max(offset.Y, least)))))
 }
 
