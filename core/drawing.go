@@ -109,10 +109,15 @@ type Edge struct {
 	TailPort, HeadPort *Rect
 	Source             Position
 
-	Label *Label
-	Style *Style
-	Data  []Attribute
+	Label     *Label
+	EndLabels *EndLabels
+	Style     *Style
+	Data      []Attribute
 }
+
+// EndLabels are short texts at the two ends of an edge, such as multiplicities.
+// They are for showing only: no room is kept for them, and a conversion carries them as data.
+type EndLabels struct{ Tail, Head string }
 
 // A Rank is an optional place in a left-to-right order.
 type Rank struct {

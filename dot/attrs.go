@@ -58,6 +58,8 @@ const (
 	kHeadport
 	kLtail
 	kLhead
+	kTaillabel
+	kHeadlabel
 	kID
 
 	kRankdir
@@ -92,6 +94,7 @@ var keyNames = [keyCount]string{
 	kLabeljust: "labeljust", kOrdering: "ordering", kPin: "pin",
 	kDir: "dir", kArrowhead: "arrowhead", kArrowtail: "arrowtail", kArrowsize: "arrowsize",
 	kTailport: "tailport", kHeadport: "headport", kLtail: "ltail", kLhead: "lhead", kID: "id",
+	kTaillabel: "taillabel", kHeadlabel: "headlabel",
 	kRankdir: "rankdir", kNodesep: "nodesep", kRanksep: "ranksep", kSplines: "splines", kCompound: "compound",
 	kRank: "rank", kCluster: "cluster", kBb: "bb", kLayout: "layout", kInputscale: "inputscale", kDim: "dim",
 	kNotranslate: "notranslate", kRatio: "ratio",

@@ -30,9 +30,22 @@ func (g *graphReader) readEdges() error {
 		if text, place := edgeLabelKeys(a); a.has(text) {
 			e.Label, align = g.readLabel(text, place, edgeNames(g.drawing, e))
 		}
+		if a.has(kTaillabel) || a.has(kHeadlabel) {
+			e.EndLabels = &core.EndLabels{Tail: g.endLabel(kTaillabel, e), Head: g.endLabel(kHeadlabel, e)}
+		}
 		e.Style = g.styles.of(a, edgeKind, align)
 	}
 	return nil
+}
+
+func (g *graphReader) endLabel(k key, e *core.Edge) string {
+	a := &g.attrs
+	content, _, err := parseLabel(a.get(k), a.html.has(k), edgeNames(g.drawing, e), fontOf(a))
+	if err != nil {
+		g.report(core.SeverityWarning, a.at[k], "%v", err)
+		return ""
+	}
+	return content.Text()
 }
 
 // edgeLabelKeys returns the attributes that hold and place the label of an edge.

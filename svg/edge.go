@@ -2,6 +2,8 @@ package svg
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"github.com/beevik/etree"
 
@@ -60,21 +62,53 @@ func (c *canvas) arrow(g *etree.Element, a core.Arrow, end core.Point, tip *core
 	c.stroke(g, arrowhead(a.Kind, end, *tip), p)
 }
 
-// edgeLabel draws a label in its place, or else beside the middle of its edge.
-func (c *canvas) edgeLabel(d *core.Drawing, i int, r role) {
+// edgeLabels draws a label in its place, or else beside the middle of its edge, and those at the ends.
+func (c *canvas) edgeLabels(d *core.Drawing, i int, r role) {
 	e := &d.Edges[i]
 	s := styleOf(e.Style)
-	if e.Label == nil || s.Invisible {
+	if e.Label == nil && e.EndLabels == nil || s.Invisible {
 		return
 	}
-	at := e.Label.Pos
-	if at == nil {
-		at = new(shifted(middle(d.Path(i)), measure(e.Label.Text, s).W/2+3, 0))
+	g, shown := part("label "+looks[r].class, cmp.Or(s.Tooltip, edgeName(d, i))), false
+	if l := e.Label; l != nil {
+		at := l.Pos
+		if at == nil {
+			at = new(shifted(middle(d.Path(i)), measure(l.Text, s).W/2+3, 0))
+		}
+		shown = c.text(g, l.Text, *at, 0, s, "")
 	}
-	g := part("label "+looks[r].class, cmp.Or(s.Tooltip, edgeName(d, i)))
-	if c.text(g, e.Label.Text, *at, 0, s, "") {
+	if route := d.Clipped(i); e.EndLabels != nil && len(route.Points) > 0 {
+		line := slices.Concat(listOf(route.TailTip), route.Points, listOf(route.HeadTip))
+		for _, text := range [2]string{e.EndLabels.Tail, e.EndLabels.Head} {
+			shown = c.text(g, text, besideStart(line, measure(text, s)), 0, s, "") || shown
+			slices.Reverse(line)
+		}
+	}
+	if shown {
 		c.add(g)
 	}
+}
+
+func listOf(p *core.Point) []core.Point {
+	if p == nil {
+		return nil
+	}
+	return []core.Point{*p}
+}
+
+// besideStart returns the centre for a text that stands just off the start of a line, clear of it and of an arrowhead.
+func besideStart(line []core.Point, text core.Size) core.Point {
+	const ahead, aside = 1, 4
+	start := line[0]
+	next := slices.IndexFunc(line, func(p core.Point) bool { return p != start })
+	if next < 0 {
+		return start
+	}
+	length := distance(start, line[next])
+	dx, dy := (line[next].X-start.X)/length, (line[next].Y-start.Y)/length
+	forward := ahead + (math.Abs(dx)*text.W+math.Abs(dy)*text.H)/2
+	sideways := aside + (math.Abs(dy)*text.W+math.Abs(dx)*text.H)/2
+	return shifted(start, dx*forward+dy*sideways, dy*forward-dx*sideways)
 }
 
 // middle returns the point half way along a polyline.

@@ -12,7 +12,8 @@ import (
 // textInset is the room between a box and lines that start at its side.
 const textInset = 8
 
-func (c *canvas) node(n *core.Node, r role) {
+func (c *canvas) node(d *core.Drawing, i int, r role) {
+	n := &d.Nodes[i]
 	s := styleOf(n.Style)
 	if s.Invisible && !r.inConflict() {
 		return
@@ -26,7 +27,10 @@ func (c *canvas) node(n *core.Node, r role) {
 		p.colour = ""
 	}
 	c.halo(g, outline(n), r, p.width+2)
-	c.shape(g, n, s.Outlines, p, looks[r].halo)
+	if looks[r].halo {
+		p.under = c.backdrop(d, n.Group) // hides the inner half of the halo
+	}
+	c.shape(g, n, s.Outlines, p)
 	switch {
 	case len(n.Cells) > 0:
 		c.cells(g, n, r, p.fill)
@@ -42,8 +46,18 @@ func (c *canvas) node(n *core.Node, r role) {
 	c.add(g)
 }
 
+// backdrop returns the colour behind the members of a group: its fill, that of one around it, or the page's.
+func (c *canvas) backdrop(d *core.Drawing, g core.GroupID) string {
+	for ; g != core.NoGroup; g = d.Groups[g-1].Parent {
+		if s := styleOf(d.Groups[g-1].Style); !s.Invisible && c.fill(s.Fill) != "" {
+			return c.fill(s.Fill)
+		}
+	}
+	return cmp.Or(c.fill(styleOf(d.Style).Fill), paper)
+}
+
 // shape draws a node's outlines, the extra ones inside its box.
-func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen, opaque bool) {
+func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen) {
 	const spacing = 4
 	extra = max(0, min(extra, int(min(n.Size.W, n.Size.H)/(2*spacing))-1, 20))
 	ring := *n
@@ -52,8 +66,8 @@ func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen, opaque 
 		if i < extra {
 			layer.fill = ""
 		}
-		if opaque && i == 0 {
-			layer.fill = cmp.Or(layer.fill, paper) // hides the inner half of the halo
+		if i == 0 {
+			layer.fill = cmp.Or(layer.fill, p.under)
 		}
 		e := c.stroke(g, outline(&ring), layer)
 		if layer.fill == "" {

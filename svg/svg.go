@@ -76,10 +76,10 @@ func (v *view) paint() *canvas {
 		c.edge(v.drawing, i, v.edges[i])
 	}
 	for i := range v.drawing.Nodes {
-		c.node(&v.drawing.Nodes[i], v.nodes[i])
+		c.node(v.drawing, i, v.nodes[i])
 	}
 	for i := range v.drawing.Edges {
-		c.edgeLabel(v.drawing, i, v.edges[i])
+		c.edgeLabels(v.drawing, i, v.edges[i])
 	}
 	for _, n := range v.pins {
 		c.pin(&v.drawing.Nodes[n])

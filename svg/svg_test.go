@@ -278,3 +278,29 @@ func TestCaptionStandsOnItsSide(t *testing.T) {
 		}
 	}
 }
+
+func TestNodesShowTheRightColourOnAColouredGroup(t *testing.T) {
+	d := chain("white", "new and unfilled")
+	d.Groups = []core.Group{{Frame: &core.Rect{Min: pt(-40, -100), Max: pt(40, 30)}, Style: &core.Style{Fill: "#99ccff"}}}
+	d.Nodes[0].Group, d.Nodes[1].Group, d.Nodes[0].Style = 1, 1, &core.Style{Fill: "#FFFFFF"}
+	doc := picture(t, &core.Result{Partial: without(d, 1), Drawing: d, NewNodes: []int{1}})
+	for class, fill := range map[string]string{"node fixed": paper, "node new": "#99ccff"} {
+		if doc.FindElement("//g[@class='"+class+"']/path[@fill='"+fill+"']") == nil {
+			t.Errorf("the %s is not filled with %s", class, fill)
+		}
+	}
+}
+
+func TestEndLabelsStandAtTheirEnds(t *testing.T) {
+	d := chain("a", "b")
+	d.Nodes[1].Pos.Y, d.Edges[0].EndLabels = -200, &core.EndLabels{Tail: "1", Head: "many"}
+	doc := picture(t, &core.Result{Partial: d})
+	const labels = "//g[@class='label fixed']/text"
+	wantTexts(t, doc, labels, "1", "many")
+	for i, text := range doc.FindElements(labels) {
+		top := [2]float64{18, 162}[i]
+		if y, _ := strconv.ParseFloat(text.SelectAttrValue("y", ""), 64); y < top || y > top+20 {
+			t.Errorf("%q stands at y=%v", text.Text(), y)
+		}
+	}
+}

@@ -81,12 +81,14 @@ var looks = [...]look{
 type pen struct {
 	colour, fill, dashes string
 	width                float64
+	// under fills the outermost outline of a node where fill does not.
+	under string
 }
 
 // pen lays the look of a role over the source's style. Where the halo shows
 // that a part is new, the part keeps a colour of its own.
 func (c *canvas) pen(s core.Style, r role) pen {
-	p := pen{colour: c.own(s.Stroke, "#000000"), fill: c.own(s.Fill, "#ffffff"), width: 1}
+	p := pen{colour: c.own(s.Stroke, "#000000"), fill: c.fill(s.Fill), width: 1}
 	if s.LineWidth > 0 {
 		p.width = s.LineWidth
 	}
@@ -118,6 +120,15 @@ func (c *canvas) own(colour, usual string) string {
 	}
 	c.coloured = true
 	return colour
+}
+
+// fill returns a fill of the source. White is the paper, so it still covers a coloured group and follows the dark theme.
+func (c *canvas) fill(colour string) string {
+	const white = "#ffffff"
+	if strings.EqualFold(colour, white) {
+		return paper
+	}
+	return c.own(colour, white)
 }
 
 // inkOn returns the colour in which text can be read on a fill.
