@@ -30,10 +30,10 @@ func newDigraph(f *figure.Figure) digraph {
 //
 // It starts from a depth-first search in the author's order, which finds the
 // edges that a reader expects to run back, and takes another start only if that has fewer.
+// Where edges come in opposite pairs every order has as many, and a breadth-first one needs fewer rows.
 func (g digraph) sequence(work budget) (best []int32, backward int) {
 	const starts = 16
-	for start := range min(starts, len(g.Nodes)) {
-		place := g.reversePostorder(start * len(g.Nodes) / min(starts, len(g.Nodes)))
+	improved := func(place []int32) ([]int32, int) {
 		count := g.backward(place)
 		for count > 0 && work.spend(20*len(g.Edges)) {
 			before := count
@@ -42,14 +42,60 @@ func (g digraph) sequence(work budget) (best []int32, backward int) {
 				break
 			}
 		}
-		if best == nil || count < backward {
+		return place, count
+	}
+	for start := range min(starts, len(g.Nodes)) {
+		if place, count := improved(g.reversePostorder(start * len(g.Nodes) / min(starts, len(g.Nodes)))); best == nil || count < backward {
 			best, backward = place, count
 		}
 		if backward <= 1 || !work.left() {
 			break
 		}
 	}
+	if backward > 1 {
+		if place, count := improved(g.breadthFirst()); count < backward || count == backward && g.depth(place) < g.depth(best) {
+			return place, count
+		}
+	}
 	return best, backward
+}
+
+// depth returns the number of rows that the nodes need if every edge follows their places.
+func (g digraph) depth(place []int32) int32 {
+	row := make([]int32, len(place))
+	for _, v := range sortedBy(len(place), func(v int32) int32 { return place[v] }) {
+		for _, e := range slices.Concat(g.in.Of(v), g.out.Of(v)) {
+			if u := g.Edges[e].Other(v); place[u] < place[v] {
+				row[v] = max(row[v], row[u]+1)
+			}
+		}
+	}
+	return slices.Max(row) + 1
+}
+
+// breadthFirst numbers the nodes as a search reaches them, from the sources and then in the author's order.
+func (g digraph) breadthFirst() []int32 {
+	n := len(g.Nodes)
+	place, queue := instance.Filled(n, int32(none)), make([]int32, 0, n)
+	reach := func(v int32) {
+		if place[v] == none {
+			place[v], queue = int32(len(queue)), append(queue, v)
+		}
+	}
+	for v := range int32(n) {
+		if len(g.in.Of(v)) == 0 {
+			reach(v)
+		}
+	}
+	for done, root := 0, int32(0); done < n; done++ {
+		for ; done == len(queue); root++ {
+			reach(root)
+		}
+		for _, e := range g.out.Of(queue[done]) {
+			reach(g.Edges[e].Head)
+		}
+	}
+	return place
 }
 
 func (g digraph) backward(place []int32) (count int) {

@@ -92,6 +92,31 @@ func TestStrangersStayOutsideFrames(t *testing.T) {
 	})
 }
 
+func TestAGroupEndsBeforeTheOneThatItFeeds(t *testing.T) {
+	f := graph(10, 0, 1, 0, 2, 0, 4, 2, 3, 4, 5, 5, 6, 1, 7, 3, 8, 6, 9)
+	f.Groups = []figure.Group{{Parent: figure.NoGroup, Margin: 8}, {Parent: figure.NoGroup, Margin: 8}}
+	for v := 1; v < len(f.Nodes); v++ {
+		f.Nodes[v].Group = int32(v / 7)
+	}
+	both(t, f, func(t *testing.T, f *figure.Figure) {
+		if first, second := f.Groups[0].Frame, f.Groups[1].Frame; first.Max.Y >= second.Min.Y {
+			t.Errorf("the frames %v and %v share a height", first, second)
+		}
+	})
+}
+
+func TestARingOfTwoWayEdgesTakesFewRows(t *testing.T) {
+	f := graph(6)
+	for v := range int32(6) {
+		connect(f, v, (v+1)%6)
+		connect(f, (v+1)%6, v)
+	}
+	drawn, _ := Draw(context.Background(), f)
+	if n := drawn.Nodes; n[1].Pos.Y != n[5].Pos.Y || n[2].Pos.Y != n[4].Pos.Y {
+		t.Errorf("the two sides of the ring are not level: %v", n)
+	}
+}
+
 func TestLoopsGetRoom(t *testing.T) {
 	both(t, graph(2, 0, 0, 0, 0), func(t *testing.T, f *figure.Figure) {
 		if room := f.Nodes[1].Box().Min.X - f.Nodes[0].Box().Max.X; room < loopRoom+loopStep {

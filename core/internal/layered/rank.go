@@ -10,6 +10,7 @@ import (
 const (
 	edgeWeight    = 2
 	groupWeight   = 3
+	stackWeight   = 1
 	sameRowWeight = 1000
 )
 
@@ -27,7 +28,7 @@ func ranked(f *figure.Figure, height []int32, above [][2]int32, e effort) []int3
 	for _, pair := range above {
 		p.add(pair[0], pair[1], 1, 0)
 	}
-	addGroupSpans(p, f)
+	stackGroups(p, f, height, addGroupSpans(p, f))
 	for _, set := range f.SameRow {
 		hub := p.variable()
 		for _, v := range set {
@@ -49,8 +50,9 @@ func ends(e *figure.Edge, height []int32) (low, high int32) {
 	return e.Tail, e.Head
 }
 
-func addGroupSpans(p *program, f *figure.Figure) {
-	first := int32(p.variables)
+// addGroupSpans gives group g the variables first+2g and first+2g+1, for its lowest and highest row.
+func addGroupSpans(p *program, f *figure.Figure) (first int32) {
+	first = int32(p.variables)
 	p.variables += 2 * len(f.Groups)
 	within := func(low, high, group int32) {
 		if group != figure.NoGroup {
@@ -65,6 +67,48 @@ func addGroupSpans(p *program, f *figure.Figure) {
 	for v := range int32(len(f.Nodes)) {
 		within(v, v, f.Nodes[v].Group)
 	}
+	return first
+}
+
+// stackGroups wishes a group that only feeds another to end before that one begins.
+// Groups that share a row stand side by side, which would draw the edges between them out.
+func stackGroups(p *program, f *figure.Figure, height []int32, first int32) {
+	if len(f.Groups) < 2 {
+		return
+	}
+	var pairs [][2]int32
+	edges := map[[2]int32]int64{}
+	for i := range f.Edges {
+		low, high := ends(&f.Edges[i], height)
+		pair := siblings(f, f.Nodes[low].Group, f.Nodes[high].Group)
+		if pair[0] == pair[1] {
+			continue
+		}
+		if edges[pair]++; edges[pair] == 1 {
+			pairs = append(pairs, pair)
+		}
+	}
+	for _, pair := range pairs {
+		if edges[[2]int32{pair[1], pair[0]}] == 0 {
+			p.attract(attraction{from: first + 2*pair[0] + 1, to: first + 2*pair[1], offset: 1, short: stackWeight * edges[pair]})
+		}
+	}
+}
+
+// siblings returns the outermost groups that hold one of a and b but not the other, or two equal ones if one holds the other.
+func siblings(f *figure.Figure, a, b int32) [2]int32 {
+	// A group comes after its parent, so the later of two parents cannot hold the other.
+	for a != b && a != figure.NoGroup && b != figure.NoGroup {
+		switch {
+		case f.Groups[a].Parent == f.Groups[b].Parent:
+			return [2]int32{a, b}
+		case f.Groups[a].Parent > f.Groups[b].Parent:
+			a = f.Groups[a].Parent
+		default:
+			b = f.Groups[b].Parent
+		}
+	}
+	return [2]int32{}
 }
 
 // dense numbers the distinct values from 0.
