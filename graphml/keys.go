@@ -187,7 +187,8 @@ func (d *Document) fieldsOf(owner element) (data fields) {
 		if r == roleNone && isRealizer(e.First()) {
 			r = roleGraphics
 		}
-		if !data[r].Exists() {
+		// Of two graphics, an empty one must not hide the other.
+		if !data[r].Exists() || r == roleGraphics && !data[r].First().Exists() && e.First().Exists() {
 			data[r] = e
 		}
 	}

@@ -224,3 +224,12 @@ func TestTooManyObjects(t *testing.T) {
 	_, err := Read([]byte(plainGraph("", strings.Repeat("<node/>", maxObjects+1))), Options{})
 	wantParts(t, fmt.Sprint(err), "the limit is 10 million")
 }
+
+func TestEmptyGraphicsDoNotHideLaterOnes(t *testing.T) {
+	_, d := mustRead(t, `<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key id="g" for="node" yfiles.type="nodegraphics"/>
+<graph><node id="a"><data key="g"/><data key="g"><y:ShapeNode><y:Geometry x="0" y="0" width="30" height="30"/>
+<y:NodeLabel>shown</y:NodeLabel></y:ShapeNode></data></node></graph></graphml>`)
+	if n := d.Nodes[0]; n.Label != "shown" || n.Placement != core.Pinned {
+		t.Errorf("got %+v", n)
+	}
+}
