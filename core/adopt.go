@@ -40,6 +40,7 @@ func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Draw
 		a.adoptNode(v)
 	}
 	a.scaleNewNodes(d)
+	a.fitInsides(d)
 	a.adoptFrames()
 	for i, old := range a.matchEdges() {
 		a.adoptEdge(i, old)
@@ -125,8 +126,35 @@ func (a *adoption) scaleNewNodes(d *Drawing) {
 	}
 	wider, taller := factor(widths), factor(heights)
 	for v := range a.Nodes {
-		if n := &a.Nodes[v]; a.oldNode[v] == unmatched && wider*taller > 1 && d.Nodes[v].Placement != Unplaced && len(n.Cells) == 0 {
+		if n := &a.Nodes[v]; a.oldNode[v] == unmatched && wider*taller > 1 && d.Nodes[v].Placement != Unplaced {
 			n.Size = Size{geom.Round(n.Size.W * wider), geom.Round(n.Size.H * taller)}
+		}
+	}
+}
+
+// fitInsides stretches the fields and ports of each node, which d laid out for the size that it had there.
+func (a *adoption) fitInsides(d *Drawing) {
+	fitted := func(r Rect, v int) Rect {
+		from, to := d.Nodes[v].Size, a.Nodes[v].Size
+		if from.W <= 0 || from.H <= 0 {
+			return r
+		}
+		fit := func(p Point) Point { return Point{p.X * to.W / from.W, p.Y * to.H / from.H} }
+		return Rect{fit(r.Min), fit(r.Max)}
+	}
+	resized := func(v int) bool { return v != NoNode && a.Nodes[v].Size != d.Nodes[v].Size }
+	for v := range a.Nodes {
+		if n := &a.Nodes[v]; resized(v) && n.Cells != nil {
+			n.Cells = mapAll(n.Cells, func(c Cell) Cell { c.Box = fitted(c.Box, v); return c })
+		}
+	}
+	for i := range a.Edges {
+		e := &a.Edges[i]
+		if e.TailPort != nil && resized(e.Tail) {
+			e.TailPort = new(fitted(*e.TailPort, e.Tail))
+		}
+		if e.HeadPort != nil && resized(e.Head) {
+			e.HeadPort = new(fitted(*e.HeadPort, e.Head))
 		}
 	}
 }

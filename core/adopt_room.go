@@ -85,7 +85,7 @@ func (a *adoption) follow(selected *Drawing, f *figure.Figure) {
 			a.Edges[i].Route, a.Edges[i].Label = moved.Edges[i].Route, moved.Edges[i].Label
 		}
 	}
-	a.Groups = moved.Groups
+	a.Groups, a.Label = moved.Groups, moved.Label
 }
 
 // explainClashes names, for each grown node, one thing that it did not lie on before. A neighbour goes before an edge.

@@ -237,3 +237,18 @@ func TestAdoptScalesNewNodesToTheLayoutsFont(t *testing.T) {
 		t.Errorf("the new node measures %v, where its like measure 50 by 20", got.Nodes[3].Size)
 	}
 }
+
+func TestAdoptFitsFieldsAndPortsToTheEarlierSize(t *testing.T) {
+	half := func(w, h float64) core.Rect {
+		return core.Rect{Min: core.Point{Y: -h / 2}, Max: core.Point{X: w / 2, Y: h / 2}}
+	}
+	d := &core.Drawing{
+		Nodes: []core.Node{sourceNode("a", "a", 80, 30), sourceNode("b", "b", 9, 9)},
+		Edges: []core.Edge{{Head: 1, TailPort: new(half(80, 30))}},
+	}
+	d.Nodes[0].Cells = []core.Cell{{Box: half(80, 30)}}
+	got, _ := d.Adopt(t.Context(), &core.Drawing{Nodes: []core.Node{laidNode("a", "a", 0, 0)}}, core.Options{})
+	if want := half(40, 20); got.Nodes[0].Cells[0].Box != want || *got.Edges[0].TailPort != want || d.Nodes[0].Cells[0].Box == want {
+		t.Errorf("the field is %v and the port %v", got.Nodes[0].Cells[0].Box, got.Edges[0].TailPort)
+	}
+}

@@ -261,3 +261,13 @@ func TestBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestCaptionYieldsToNewParts(t *testing.T) {
+	for text, kept := range map[string]bool{"a 0,100; b 0,28; a=b; a-c": true, "a 0,100; b 0,28; a=b; b-c": false, "a-b": false} {
+		d := diagram(t, text)
+		d.Label = &Label{Text: "caption", Size: Size{60, 20}, Pos: &Point{0, -10}}
+		if l := mustExtend(t, d, Options{}, Extended).Drawing.Label; (l.Pos != nil) != kept || l.Text != "caption" {
+			t.Errorf("%s: the caption is %+v", text, l)
+		}
+	}
+}

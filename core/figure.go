@@ -127,6 +127,7 @@ func drawingOf(partial *Drawing, f *figure.Figure, t turn) *Drawing {
 		}
 		g.Label = t.labelOut(g.Label, f.Groups[i].Label)
 	}
+	d.Label = captionOf(partial, d)
 	return d
 }
 

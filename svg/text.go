@@ -17,7 +17,7 @@ const (
 )
 
 // text sets lines around a centre. Lines that are not centred start or end at
-// the side of the given room, or of the widest line if that is wider.
+// the side of the given room, or of the widest line if there is none.
 // It reports whether there was anything to set.
 func (c *canvas) text(g *etree.Element, text string, centre core.Point, room float64, s core.Style, background string) bool {
 	text = strings.TrimSuffix(printable(text), "\n")
@@ -40,7 +40,10 @@ func (c *canvas) text(g *etree.Element, text string, centre core.Point, room flo
 		e.CreateAttr("font-style", "italic")
 	}
 	setColour(e, "fill", cmp.Or(c.own(s.FontColor, "#000000"), inkOn(background)))
-	x, reach := centre.X, max(room, extent.W)/2
+	x, reach := centre.X, extent.W/2
+	if room > 0 {
+		reach = room / 2
+	}
 	switch s.Align {
 	case core.AlignLeft:
 		x -= reach
