@@ -8,7 +8,7 @@ import (
 
 // explainStrangers warns of each frame that had to be drawn or grown around nodes
 // that are not its members, since the picture then shows a wrong grouping.
-func explainStrangers(partial, complete *Drawing) (warnings []Message) {
+func explainStrangers(partial, complete *Drawing, o Options) (warnings []Message) {
 	var byX []int
 	for g := range complete.Groups {
 		group := &complete.Groups[g]
@@ -26,7 +26,7 @@ func explainStrangers(partial, complete *Drawing) (warnings []Message) {
 		if len(strangers) > 0 {
 			warnings = append(warnings, Message{SeverityWarning, group.Source, fmt.Sprintf(
 				"the frame of %s takes in %s, which %s not belong to it%s", complete.endName(NoNode, GroupID(g+1)),
-				nameAll(strangers, complete.nodeName), byNumber(len(strangers), "does", "do"), partial.regroupingAdvice(strangers))})
+				nameAll(strangers, complete.nodeName), byNumber(len(strangers), "does", "do"), partial.regroupingAdvice(GroupID(g+1), strangers, o))})
 		}
 		if len(warnings) == mostWarnings {
 			break
@@ -58,8 +58,12 @@ func (d *Drawing) strangersIn(g GroupID, byX []int) (strangers []int) {
 	return strangers
 }
 
-func (d *Drawing) regroupingAdvice(strangers []int) string {
-	if slices.ContainsFunc(strangers, func(v int) bool { return d.Nodes[v].Placement == Pinned }) {
+func (d *Drawing) regroupingAdvice(g GroupID, strangers []int, o Options) string {
+	newMember := func(n Node) bool { return n.Placement != Pinned && slices.Contains(d.lineage(n.Group), g) }
+	switch {
+	case !o.MakeRoom && d.Groups[g-1].Frame != nil && slices.ContainsFunc(d.Nodes, newMember):
+		return "; --make-room opens room within the frame"
+	case slices.ContainsFunc(strangers, func(v int) bool { return d.Nodes[v].Placement == Pinned }):
 		return "; --free can place " + byNumber(len(strangers), "it", "them") + " outside"
 	}
 	return ""

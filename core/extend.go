@@ -74,7 +74,7 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 	r.Verdict, r.Drawing = verdict, drawingOf(r.Partial, outcome.Figure, r.turn)
 	r.warnOfTightSpots(outcome.Tight)
-	r.Messages = append(r.Messages, explainStrangers(r.Partial, r.Drawing)...)
+	r.Messages = append(r.Messages, explainStrangers(r.Partial, r.Drawing, r.options)...)
 	if verdict != Approximate {
 		r.warnOfGrazes(outcome.Report.Crossings)
 	}

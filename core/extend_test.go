@@ -271,3 +271,21 @@ func TestCaptionYieldsToNewParts(t *testing.T) {
 		}
 	}
 }
+
+func TestMakeRoomKeepsFramesApart(t *testing.T) {
+	// Three packed columns, each in its frame, and a new member for the one in the middle.
+	d := diagram(t, "a 0,72; b 0,0; c 78,72; d 78,0; e 156,72; f 156,0; a=b; c=d; e=f; c-new; new-end; end 78,-72; d=end")
+	for g := range 3 {
+		x := 78 * float64(g)
+		d.Groups = append(d.Groups, Group{Frame: &Rect{Point{x - 35, -98}, Point{x + 35, 98}}})
+		d.Nodes[2*g].Group, d.Nodes[2*g+1].Group = GroupID(g+1), GroupID(g+1)
+	}
+	nodeNamed(d, "new").Group, nodeNamed(d, "end").Group = 2, 2
+	apart := func(o Options) bool {
+		g := mustExtend(t, d, o, Extended).Drawing.Groups
+		return g[0].Frame.Max.X < g[1].Frame.Min.X && g[1].Frame.Max.X < g[2].Frame.Min.X
+	}
+	if packed, roomy := apart(Options{}), apart(Options{MakeRoom: true}); packed || !roomy {
+		t.Errorf("the frames are apart: %v as they stand, %v with room made", packed, roomy)
+	}
+}

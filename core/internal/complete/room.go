@@ -1,6 +1,10 @@
 package complete
 
 import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/finish"
 	"github.com/upe/upe/core/internal/room"
 	"github.com/upe/upe/core/internal/sketch"
 )
@@ -32,6 +36,44 @@ func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
 		}
 		if score.Tight == 0 || !try(room.Enlarge(enlargement)) && !try(room.Enlarge(2*enlargement)) {
 			break
+		}
+	}
+	return j.clearFrames(p, k)
+}
+
+// clearFrames opens bands until no frame lies over what does not belong in it, or none helps.
+// Where a node will find room cannot be told beforehand, so each band is tried.
+func (j *job) clearFrames(p *part, k *sketch.Sketch) *sketch.Sketch {
+	const mostTrials, sizeOfAllTrials = 120, 200_000
+	if len(p.figure.Groups) == 0 {
+		return k
+	}
+	intrusions := func(k *sketch.Sketch) []room.Intrusion { return room.Intrusions(k.Scene, finish.FittedGroups(k.Scene)) }
+	trials, work := min(mostTrials, sizeOfAllTrials/(len(p.figure.Nodes)+len(p.figure.Edges))), effortFor(p.figure).work/16
+	tried := map[int32]bool{}
+	for left := intrusions(k); trials > 0 && j.optional.Err() == nil; {
+		next := slices.IndexFunc(left, func(in room.Intrusion) bool { return !tried[in.Node] })
+		if next < 0 {
+			break
+		}
+		in, from, partial, score, least := left[next], k, p.figure, k.Total(), math.Inf(1)
+		tried[in.Node] = true
+		for _, stretch := range in.Remedies(from.Scene) {
+			trials--
+			stretched := stretch.Apply(partial)
+			trial := sketch.Resume(j.optional, stretched, stretch.Apply(from.Figure), j.spacing, from.Aim)
+			trial.Rehome(in.Node)
+			trial.Polish(work)
+			after, now := trial.Total(), intrusions(trial)
+			if after.Breaks > score.Breaks || after.Grazes > score.Grazes || after.Tight > score.Tight || math.IsInf(after.Cost, 1) {
+				continue
+			}
+			if weight := trial.Weigh(after); len(now) < len(left) || len(now) == len(left) && k != from && weight < least {
+				*p, k, left, least = part{figure: stretched, nodes: p.nodes, edges: p.edges}, trial, now, weight
+			}
+		}
+		if k != from {
+			clear(tried)
 		}
 	}
 	return k

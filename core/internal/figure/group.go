@@ -14,6 +14,11 @@ func (f *Figure) InGroup(inner, g int32) bool {
 	return inner == g
 }
 
+// Holds reports whether the group has a frame that need not grow for a box.
+func (g *Group) Holds(box geom.Rect) bool {
+	return g.Framed && g.Frame.Union(box.Grow(g.Margin/4)) == g.Frame
+}
+
 // TopOf returns the middle of the side of a box that faces the top of the page.
 func (f *Figure) TopOf(r geom.Rect) geom.Point {
 	return r.Center().Add(f.Top.Scale(math.Abs(r.Half().Dot(f.Top))))

@@ -8,6 +8,16 @@ import (
 	"github.com/upe/upe/core/internal/scene"
 )
 
+// FittedGroups returns the groups of a complete scene as [Apply] would frame them.
+func FittedGroups(s *scene.Scene) []figure.Group {
+	f := s.Figure
+	unfitted := f.Groups
+	defer func() { f.Groups = unfitted }()
+	f.Groups = slices.Clone(unfitted)
+	fitFrames(s)
+	return f.Groups
+}
+
 // fitFrames grows each frame to hold its new members, and frames the groups that have none.
 func fitFrames(s *scene.Scene) {
 	f := s.Figure
@@ -29,7 +39,7 @@ func fitFrames(s *scene.Scene) {
 		if group.Framed {
 			content = fresh[g]
 		}
-		fits := content.Empty() || group.Framed && group.Frame.Union(content.Grow(group.Margin/4)) == group.Frame
+		fits := content.Empty() || group.Holds(content)
 		if !fits {
 			reframe(s, group, content)
 		}

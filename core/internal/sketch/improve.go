@@ -35,6 +35,12 @@ func (k *Sketch) redraw(nodes, edges []int32, thorough bool) bool {
 	return true
 }
 
+// Rehome looks for a better place for a free node, from amid its neighbours.
+func (k *Sketch) Rehome(v int32) {
+	k.retarget([]int32{v}, 0)
+	k.redraw([]int32{v}, nil, true)
+}
+
 // reroute looks for a better line for one edge, and reports whether it found one.
 func (k *Sketch) reroute(e int32) bool {
 	const manyBends = 6
