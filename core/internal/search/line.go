@@ -15,6 +15,12 @@ func newLine(n int32) line {
 	return l
 }
 
+func (l line) reset() {
+	for _, words := range l {
+		clear(words)
+	}
+}
+
 func (l line) add(p int32) {
 	for _, words := range l {
 		words[p>>6] |= 1 << (p & 63)

@@ -135,6 +135,7 @@ func (r *refiner) inspect() bool {
 		r.node[p] = int32(x)
 	}
 	r.crossings, r.detours = r.crossings[:0], 0
+	r.line.reset() // the last sweep may have stopped half way
 	for _, h := range r.node[r.firstHeight:] {
 		level := r.level.Of(h - r.firstHeight)
 		for _, v := range level {

@@ -141,6 +141,28 @@ func TestEmbedderFindsWhatTheRefinerFinds(t *testing.T) {
 	}
 }
 
+func TestRefinerResumesAfterAnyPause(t *testing.T) {
+	for seed := range 150 {
+		rng := seeded(seed)
+		in := keepPins(rng, testkit.Grid(rng, 40, 0), 5)
+		j := newJob()
+		g, _ := newGraph(in, j.meter)
+		j.guess = guessPositions(g, j.meter)
+		k := shrink(g, true, j.meter)
+		r, _ := j.newRefiner(k)
+		var a answer
+		for turn := int64(1); a.Verdict == plan.Undecided && turn < 1e6; turn += 1 + turn/4 {
+			j.meter.Within(turn, func() { a = r.run() })
+		}
+		if a.Verdict != plan.Yes {
+			t.Fatalf("seed %d: verdict %d", seed, a.Verdict)
+		}
+		if err := plan.Check(in, k.expand(a.sketch(), j.guess)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
 func TestEmbedderKeepsPinsAndCurves(t *testing.T) {
 	tried, drawn := 0, 0
 	for seed := range 1500 {
