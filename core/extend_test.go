@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 )
 
 func TestNewNodeJoinsARow(t *testing.T) {
@@ -287,5 +288,21 @@ func TestMakeRoomKeepsFramesApart(t *testing.T) {
 	}
 	if packed, roomy := apart(Options{}), apart(Options{MakeRoom: true}); packed || !roomy {
 		t.Errorf("the frames are apart: %v as they stand, %v with room made", packed, roomy)
+	}
+}
+
+// lastMoment is a context whose deadline is always now but which never ends, so that all is drawn in haste.
+type lastMoment struct{ context.Context }
+
+func (lastMoment) Deadline() (time.Time, bool) { return time.Now(), true }
+
+func TestHasteCutsNoCornerForAnArrowhead(t *testing.T) {
+	// The only way to b is a slit so near it that a straight arrowhead would cross the wall.
+	d := diagram(t, "a 0,100; b 0,0; p -900,120; q 3,5; r 4,5; s 900,120; t -9,5; u 9,5; p=t; t=q; r=u; s=u; a-b")
+	for v := range d.Nodes {
+		d.Nodes[v].Size = Size{0.5, 0.5}
+	}
+	if r, err := Extend(lastMoment{t.Context()}, d, Options{}); err != nil || r.Verdict != Extended {
+		t.Errorf("got %v, %v", r, err)
 	}
 }

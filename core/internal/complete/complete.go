@@ -162,10 +162,14 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 		}
 		k.Renew(j.ctx) // a hasty picture needs its warnings most
 		done, tight := k.Figure, k.TightSpots()
-		finish.Apply(j.optional, k.Scene, round > 0)
+		if round == 0 {
+			finish.Apply(j.optional, k.Scene)
+		} else {
+			finish.Plainly(j.ctx, k.Scene)
+		}
 		markDrawn(done)
 		report, err := verify.Inspect(j.ctx, kept, done)
-		if err != nil {
+		if err != nil || j.ctx.Err() != nil && !acceptable(report, exact, round > 0) {
 			return nil // the context ended, which the verdict says
 		}
 		if j.Report = report; acceptable(report, exact, round > 0) {

@@ -20,7 +20,7 @@ func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
 		next := refine(sketch.Resume(j.optional, partial, stretch.Apply(k.Figure), j.spacing, k.Aim), k.Aim, work)
 		nextScore := next.Total()
 		// Edges that stay straight through a band may come to cross what they passed.
-		if nextScore.Breaks > score.Breaks && (k.Aim == sketch.Valid || score.Tight == 0) {
+		if !nextScore.Known() || nextScore.Breaks > score.Breaks && (k.Aim == sketch.Valid || score.Tight == 0) {
 			return false
 		}
 		*p, k, score = part{figure: partial, nodes: p.nodes, edges: p.edges}, next, nextScore
@@ -65,7 +65,7 @@ func (j *job) clearFrames(p *part, k *sketch.Sketch) *sketch.Sketch {
 			trial.Rehome(in.Node)
 			trial.Polish(work)
 			after, now := trial.Total(), intrusions(trial)
-			if after.Breaks > score.Breaks || after.Grazes > score.Grazes || after.Tight > score.Tight || math.IsInf(after.Cost, 1) {
+			if !after.Known() || after.Breaks > score.Breaks || after.Grazes > score.Grazes || after.Tight > score.Tight {
 				continue
 			}
 			if weight := trial.Weigh(after); len(now) < len(left) || len(now) == len(left) && k != from && weight < least {

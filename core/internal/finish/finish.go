@@ -9,14 +9,22 @@ import (
 	"github.com/upe/upe/core/internal/scene"
 )
 
-// Apply finishes the figure of a scene that holds every node and every edge
-// but the new loops. If plain, corners stay sharp and nothing is rounded. Once ctx
-// is done, or scoring has cost too much, edges are only cut, and left for the verifier to judge.
-func Apply(ctx context.Context, s *scene.Scene, plain bool) {
+// Apply finishes the figure of a scene that holds every node and every edge but the new loops.
+// Once ctx is done, or scoring has cost too much, edges are only cut, and left for the verifier to judge.
+func Apply(ctx context.Context, s *scene.Scene) {
 	const leastWork, workForAnEdge = 10_000_000, 300
+	mostWork := s.Work + leastWork + workForAnEdge*len(s.Figure.Edges)
+	apply(s, false, func() bool { return s.Work > mostWork || ctx.Err() != nil })
+}
+
+// Plainly is [Apply] for a scene whose finish must not fail: corners stay sharp, nothing
+// is rounded, and every cut is scored for as long as ctx lasts.
+func Plainly(ctx context.Context, s *scene.Scene) {
+	apply(s, true, func() bool { return ctx.Err() != nil })
+}
+
+func apply(s *scene.Scene, plain bool, hurried func() bool) {
 	f := s.Figure
-	mostWork := s.Work + leastWork + workForAnEdge*len(f.Edges)
-	hurried := func() bool { return s.Work > mostWork || ctx.Err() != nil }
 	fitFrames(s)
 	var edges, loops []int32
 	for e := range int32(len(f.Edges)) {

@@ -24,6 +24,9 @@ func (a Score) Plus(b Score) Score {
 	return Score{a.Breaks + b.Breaks, a.Grazes + b.Grazes, a.Tight + b.Tight, a.Cost + b.Cost}
 }
 
+// Known is false for the infinite score of what there was no time to look at.
+func (a Score) Known() bool { return !math.IsInf(a.Cost, 1) }
+
 // Clean reports whether there is no break, graze or tight spot.
 func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Tight == 0 }
 
