@@ -22,7 +22,7 @@ func BenchmarkBestEffort(b *testing.B) {
 					check(b, err)
 					outcome, err := file.Extend(b.Context(), formats.Options{Options: core.Options{BestEffort: true}})
 					check(b, err)
-					_, _, err = outcome.Encode(formats.WriteOptions{})
+					_, _, err = outcome.Encode(b.Context(), formats.WriteOptions{})
 					check(b, err)
 				}
 			})

@@ -42,7 +42,7 @@ func TestPictures(t *testing.T) {
 			check(t, err)
 			outcome, err := file.Extend(t.Context(), formats.Options{Options: p.options, To: formats.SVG})
 			check(t, err)
-			got, _, err := outcome.Encode(formats.WriteOptions{})
+			got, _, err := outcome.Encode(t.Context(), formats.WriteOptions{})
 			check(t, err)
 			if *update {
 				check(t, os.WriteFile(p.picture, got, 0o644))

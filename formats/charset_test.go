@@ -89,7 +89,7 @@ func TestEncodings(t *testing.T) {
 			if warned := len(f.source.warnings) > 0; warned != c.warns {
 				t.Errorf("warnings: %v", f.source.warnings)
 			}
-			if same, _, err := f.Convert(Options{}).Encode(WriteOptions{}); err != nil || !bytes.Equal(same, data) {
+			if same, _, err := f.Convert(Options{}).Encode(t.Context(), WriteOptions{}); err != nil || !bytes.Equal(same, data) {
 				t.Errorf("converting to the same format gave %q, %v", same, err)
 			}
 

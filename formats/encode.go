@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 
@@ -39,9 +40,10 @@ var ErrNoDrawing = errors.New("formats: the outcome has no drawing")
 // In the input's own format it is the input with the new geometry spliced in,
 // in the same encoding. In another format it is a new file in UTF-8, with the
 // input's line ends. Without a drawing the error is [ErrNoDrawing], except that
-// an impossible input has an SVG picture, which shows the conflict.
-func (o *Outcome) Encode(w WriteOptions) ([]byte, []core.Message, error) {
-	data, messages, err := o.uncompressed(w.UTF8)
+// an impossible input has an SVG picture, which shows the conflict. The end
+// of ctx hurries that picture, and never costs a finished drawing.
+func (o *Outcome) Encode(ctx context.Context, w WriteOptions) ([]byte, []core.Message, error) {
+	data, messages, err := o.uncompressed(ctx, w.UTF8)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -56,7 +58,7 @@ func (o *Outcome) Encode(w WriteOptions) ([]byte, []core.Message, error) {
 	return data, messages, err
 }
 
-func (o *Outcome) uncompressed(asUTF8 bool) ([]byte, []core.Message, error) {
+func (o *Outcome) uncompressed(ctx context.Context, asUTF8 bool) ([]byte, []core.Message, error) {
 	switch o.to {
 	case o.file.Format():
 		return o.splice(asUTF8)
@@ -65,7 +67,7 @@ func (o *Outcome) uncompressed(asUTF8 bool) ([]byte, []core.Message, error) {
 	case GraphML:
 		return o.convert(graphml.Marshal)
 	case SVG:
-		picture, err := o.picture()
+		picture, err := o.picture(ctx)
 		return picture, nil, err
 	}
 	return nil, nil, fmt.Errorf("formats: cannot write %q", o.to)
@@ -125,11 +127,11 @@ func (o *Outcome) convert(marshal func([]*core.Drawing) ([]byte, []core.Message,
 	return text, messages, nil
 }
 
-func (o *Outcome) picture() ([]byte, error) {
+func (o *Outcome) picture(ctx context.Context) ([]byte, error) {
 	if _, err := o.drawings(); err != nil && o.Verdict != core.Impossible {
 		return nil, err
 	}
 	var picture bytes.Buffer
-	err := svg.Write(&picture, o.Results...)
+	err := svg.Write(ctx, &picture, o.Results...)
 	return picture.Bytes(), err
 }

@@ -31,7 +31,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	data, _, err := outcome.Encode(formats.WriteOptions{})
+	data, _, err := outcome.Encode(ctx, formats.WriteOptions{})
 	if err != nil {
 		log.Fatal(err)
 	}

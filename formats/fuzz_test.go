@@ -88,7 +88,7 @@ func extendAndReread(t failer, file *File, o Options) {
 	outcome, err := file.Extend(ctx, o)
 	var out []byte
 	if err == nil {
-		out, _, err = outcome.Encode(WriteOptions{})
+		out, _, err = outcome.Encode(t.Context(), WriteOptions{})
 	}
 	if _, refused := errors.AsType[*core.InputError](err); refused || errors.Is(err, ErrNoDrawing) {
 		return

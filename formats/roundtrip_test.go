@@ -18,11 +18,12 @@ import (
 type failer interface {
 	Helper()
 	Fatalf(format string, args ...any)
+	Context() context.Context
 }
 
 func encoded(t failer, o *Outcome) []byte {
 	t.Helper()
-	data, _, err := o.Encode(WriteOptions{})
+	data, _, err := o.Encode(t.Context(), WriteOptions{})
 	if err != nil {
 		t.Fatalf("%s: %v %v", o.Verdict, err, o.Messages)
 	}
@@ -163,7 +164,7 @@ func TestCompression(t *testing.T) {
 		how  Compression
 		want bool
 	}{{GraphML, AsInput, true}, {GraphML, Uncompressed, false}, {DOT, AsInput, false}, {DOT, Gzip, true}} {
-		out, _, err := must(f.Extend(t.Context(), Options{To: c.to})).Encode(WriteOptions{Compression: c.how})
+		out, _, err := must(f.Extend(t.Context(), Options{To: c.to})).Encode(t.Context(), WriteOptions{Compression: c.how})
 		if err != nil || isGzip(out) != c.want || parsed(t, out).Format() != c.to {
 			t.Errorf("%+v: %v, %q", c, err, out)
 		}
@@ -173,7 +174,7 @@ func TestCompression(t *testing.T) {
 func TestOneImpossibleGraphSettlesTheFile(t *testing.T) {
 	f := parsed(t, []byte("digraph { a -> b } digraph { a -> b -> a }"))
 	outcome := must(f.Extend(t.Context(), Options{}))
-	if _, _, err := outcome.Encode(WriteOptions{}); outcome.Verdict != core.Impossible || !errors.Is(err, ErrNoDrawing) {
+	if _, _, err := outcome.Encode(t.Context(), WriteOptions{}); outcome.Verdict != core.Impossible || !errors.Is(err, ErrNoDrawing) {
 		t.Errorf("%s, %v", outcome.Verdict, err)
 	}
 	if picture := extended(t, f, Options{To: SVG}); !bytes.Contains(picture, []byte("<svg")) {

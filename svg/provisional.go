@@ -10,14 +10,13 @@ import (
 )
 
 // provisional returns d with a place for everything, good enough to point at.
-func provisional(d *core.Drawing, direction core.Direction) *core.Drawing {
+func provisional(ctx context.Context, d *core.Drawing, direction core.Direction) *core.Drawing {
 	if complete(d) {
 		return d
 	}
 	// The best effort is bounded by its own count of work, and a deadline that has
-	// already passed makes it hurry. Either way the places do not depend on the clock.
+	// already passed makes it hurry. Either way only the end of ctx lets the clock count.
 	const small = 1000
-	ctx := context.Background()
 	if len(d.Nodes)+len(d.Edges) > small {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, time.Time{})

@@ -6,6 +6,7 @@ package svg
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,13 +25,14 @@ const (
 //
 // A result is shown by its Drawing. If it has none, its Partial is shown, with
 // the undrawn parts in provisional places and the conflict, if any, highlighted.
-func Write(w io.Writer, results ...*core.Result) error {
+// Once ctx ends those places are chosen in haste; the picture is still written.
+func Write(ctx context.Context, w io.Writer, results ...*core.Result) error {
 	var panels []*canvas
 	for _, r := range results {
 		if r == nil || r.Drawing == nil && r.Partial == nil {
 			return errors.New("svg: a result holds no drawing")
 		}
-		v := newView(r)
+		v := newView(ctx, r)
 		v.magnify()
 		panels = append(panels, v.paint())
 	}

@@ -40,7 +40,7 @@ func without(d *core.Drawing, nodes ...int) *core.Drawing {
 func picture(t *testing.T, results ...*core.Result) *etree.Document {
 	t.Helper()
 	var out bytes.Buffer
-	if err := Write(&out, results...); err != nil {
+	if err := Write(t.Context(), &out, results...); err != nil {
 		t.Fatal(err)
 	}
 	if err := xml.Unmarshal(out.Bytes(), new(struct{})); err != nil {
@@ -122,7 +122,7 @@ func TestConflictIsHighlighted(t *testing.T) {
 
 func TestProvisionalPlacesAreApart(t *testing.T) {
 	partial := without(chain("a", "b", "c", "d", "e"), 1, 2, 4)
-	for _, d := range []*core.Drawing{provisional(partial, core.Auto), shelved(partial)} {
+	for _, d := range []*core.Drawing{provisional(t.Context(), partial, core.Auto), shelved(partial)} {
 		for v, n := range d.Nodes {
 			if partial.Nodes[v].Placement == core.Pinned && n.Pos != partial.Nodes[v].Pos {
 				t.Errorf("%s moved", n.ID)
@@ -245,12 +245,12 @@ func TestVastDrawingsFitRasterisers(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	if Write(io.Discard, &core.Result{}) == nil {
+	if Write(t.Context(), io.Discard, &core.Result{}) == nil {
 		t.Error("no error for a result without a drawing")
 	}
 	reader, writer := io.Pipe()
 	reader.Close()
-	if err := Write(writer, &core.Result{Partial: chain("a")}); !errors.Is(err, io.ErrClosedPipe) {
+	if err := Write(t.Context(), writer, &core.Result{Partial: chain("a")}); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("writing to a closed pipe: %v", err)
 	}
 }
@@ -259,7 +259,7 @@ func BenchmarkWrite(b *testing.B) {
 	r := &core.Result{Partial: chain(slices.Repeat([]string{"node"}, 100_000)...)}
 	b.ReportAllocs()
 	for b.Loop() {
-		if err := Write(io.Discard, r); err != nil {
+		if err := Write(b.Context(), io.Discard, r); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -2,6 +2,7 @@ package svg
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/upe/upe/core"
@@ -17,10 +18,10 @@ type view struct {
 	notes        []string
 }
 
-func newView(r *core.Result) *view {
+func newView(ctx context.Context, r *core.Result) *view {
 	v := &view{drawing: r.Drawing, partial: cmp.Or(r.Partial, r.Drawing), crossings: r.Crossings}
 	if r.Drawing == nil {
-		v.drawing = provisional(r.Partial, r.Direction)
+		v.drawing = provisional(ctx, r.Partial, r.Direction)
 		v.castUndrawn(undrawn)
 		v.castConflict(r.Conflict)
 		v.notes = explanation(r)

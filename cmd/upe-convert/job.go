@@ -123,7 +123,7 @@ func (s *invocation) process(ctx context.Context, a *answer, data []byte) error 
 		return nil
 	}
 	began = time.Now()
-	err = s.save(ctx, a, outcome, data)
+	err = s.save(ctx, limited, a, outcome, data)
 	a.line.Seconds.Write = since(began)
 	return err
 }
@@ -142,8 +142,8 @@ func (s *invocation) solve(ctx context.Context, file *formats.File) (*formats.Ou
 	return file.Extend(ctx, o)
 }
 
-func (s *invocation) save(ctx context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
-	result, messages, err := outcome.Encode(formats.WriteOptions{Compression: s.compression(a.task), UTF8: s.to.rendered()})
+func (s *invocation) save(ctx, limited context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
+	result, messages, err := outcome.Encode(limited, formats.WriteOptions{Compression: s.compression(a.task), UTF8: s.to.rendered()})
 	if errors.Is(err, formats.ErrNoDrawing) && !a.succeeded() {
 		return nil
 	}
