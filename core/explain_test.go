@@ -100,6 +100,9 @@ func TestNoAdviceToRelaxWhereThatCannotHelp(t *testing.T) {
 	d := diagram(t, "a 0,0; x 0,200; a-x; a-y; a-z; b-x; b-y; b-z; c-x; c-y; c-z")
 	messages := mustExtend(t, d, Options{}, Impossible).Messages
 	wantMessages(t, messages[len(messages)-1:], "0 note: "+adviceBackward)
+	if messages = mustExtend(t, d, Options{Relax: true}, Impossible).Messages; !mentions(messages, "--relax does not help") {
+		t.Errorf("no word on --relax in %v", messages)
+	}
 }
 
 func TestMessageForAConflictCutShort(t *testing.T) {

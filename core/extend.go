@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/upe/upe/core/internal/arrange"
@@ -52,7 +53,9 @@ func (r *request) extend(ctx context.Context) error {
 		}
 	}
 	if outcome.Verdict == plan.No {
-		r.refute(ctx, outcome.Suspects)
+		if r.refute(ctx, outcome.Suspects); r.options.Relax {
+			r.Messages = slices.Insert(r.Messages, len(r.Messages)-1, r.unrelaxed) // before the advice
+		}
 	} else if outcome.Shortfall != nil {
 		r.say(SeverityError, Position{}, "undecided: an extension exists, but %v", outcome.Shortfall)
 	} else {

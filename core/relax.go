@@ -11,12 +11,16 @@ import (
 	"github.com/upe/upe/core/internal/solve"
 )
 
-// relax releases what it must and draws the rest. It leaves the request as it is if that does not help.
+// relax releases what it must and draws the rest. If that fails, it leaves no drawing, but the reason.
 func (r *request) relax(ctx context.Context, suspects []int32, o complete.Options) error {
 	searchCtx, cancel := complete.Share(ctx, 0.6)
 	defer cancel()
 	release := relax.Fewest(searchCtx, r.figure, suspects)
+	r.unrelaxed = noteAt(Position{}, "time ran out before --relax could finish it; --timeout allows more")
 	if !release.Possible {
+		if release.Fewest {
+			r.unrelaxed.Text = "--relax does not help: it stays impossible whatever is released"
+		}
 		return nil
 	}
 	o.Solver = solve.Auto

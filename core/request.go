@@ -18,6 +18,8 @@ type request struct {
 	turn    turn
 	figure  *figure.Figure
 	model   *arrange.Model // nil if time or memory ran out while it was built
+	// unrelaxed says why releasing pins gave no drawing, if it was tried.
+	unrelaxed Message
 }
 
 func run(ctx context.Context, d *Drawing, o Options, answer func(*request, context.Context) error) (result *Result, err error) {
