@@ -64,6 +64,11 @@ func (a *annotator) annotate(d *core.Drawing) {
 			d.Edges[i].Undirected = true
 		}
 		d.Edges[i].Data = a.keep(edgeKind, values, setOf(kTailport, kHeadport, kID, kArrowsize))
+		for end, k := range [2]key{kLtail, kLhead} {
+			if name, _ := lookupData(values, k.String()); name != "" && a.native && [2]core.GroupID{e.TailGroup, e.HeadGroup}[end] == core.NoGroup {
+				d.Edges[i].Data = append(d.Edges[i].Data, core.Attribute{Name: k.String(), Value: name})
+			}
+		}
 	}
 	for g, s := range a.clusters {
 		own := a.OwnAttrs(a.found[:0], s)

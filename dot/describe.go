@@ -39,16 +39,24 @@ func (w *describer) node(n *core.Node) []core.Attribute {
 }
 
 func (w *describer) describeShape(n *core.Node) {
-	f := formOf(&w.attrs)
-	// Old versions of Graphviz stored regular shapes a little out of square.
-	if f.shape == n.Shape && (!f.regular || math.Abs(n.Size.W-n.Size.H) <= n.Size.W/10) {
+	says := func() bool {
+		f := formOf(&w.attrs)
+		// Old versions of Graphviz stored regular shapes a little out of square.
+		return f.shape == n.Shape && (!f.regular || math.Abs(n.Size.W-n.Size.H) <= n.Size.W/10)
+	}
+	if says() {
+		return
+	}
+	unnamed := !w.has(kShape)
+	w.putOrDrop(kShape, pick(n.Shape == core.Ellipse, "", shapeNames[n.Shape]))
+	w.restyle(pick(n.Shape == core.RoundedBox, "rounded", ""), "rounded")
+	// A name that went without saying was not carried, unlike what modifies it.
+	if unnamed && w.native && says() {
 		return
 	}
 	for _, k := range [...]key{kRegular, kOrientation, kPeripheries} {
 		w.drop(k)
 	}
-	w.putOrDrop(kShape, pick(n.Shape == core.Ellipse, "", shapeNames[n.Shape]))
-	w.restyle(pick(n.Shape == core.RoundedBox, "rounded", ""), "rounded")
 }
 
 func (w *describer) describeText(n *core.Node, names *label.Names) {

@@ -24,6 +24,9 @@ const (
 // geometryKeys are written from the typed fields of a drawing alone.
 var geometryKeys = setOf(kPos, kLp, kXlp, kBb, kRects, kNotranslate, kInputscale, kLtail, kLhead, kFree, kOut, kIn, kOriginalID, kAnchor)
 
+// frameKeys are carried as data all the same where they have no effect, such as without compound.
+var frameKeys = setOf(kLtail, kLhead)
+
 var keysByName = func() map[string]key {
 	keys := make(map[string]key, keyCount)
 	for k, name := range keyNames {
@@ -50,6 +53,8 @@ func (s *sheet) start(data []core.Attribute) *sheet {
 		switch {
 		case s.native && (a.Name == headerName || a.Name == rowName):
 			continue
+		case known && s.native && frameKeys.has(k):
+			s.set(k, a.Value, a.HTML)
 		case known && geometryKeys.has(k), a.Name == "charset", a.Name == foreignName, a.Name == undirectedName,
 			!s.native && (a.Name == "key" || known && setOf(kRank, kCluster, kPin, kLayout, kRatio, kImage).has(k)),
 			strings.HasPrefix(a.Name, asidePrefix):

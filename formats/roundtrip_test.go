@@ -97,6 +97,17 @@ func TestConversionThereAndBack(t *testing.T) {
 	})
 }
 
+func TestAttributesComeBackAsWritten(t *testing.T) {
+	for _, statement := range []string{
+		`a [regular=1, shape=box]`, `a [height=0, shape=point]`, `a [shape=record, label="two words"]`, `a -> b [lhead=nowhere]`,
+	} {
+		there := parsed(t, encoded(t, parsed(t, []byte("digraph {"+statement+"}")).Convert(Options{To: GraphML})))
+		if back := string(encoded(t, there.Convert(Options{To: DOT}))); !strings.Contains(back, statement) {
+			t.Errorf("%s came back as\n%s", statement, back)
+		}
+	}
+}
+
 func TestExtensionKeepsPinsAndSettles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		source := parsed(t, []byte(partlyDrawnTree(t)))

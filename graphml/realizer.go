@@ -122,7 +122,7 @@ func (y palette) arrows(l look) *etree.Element {
 // node returns a node's realizer. Its main label has no x and y, which yEd Live would trust over the rule.
 func (y palette) node(n *core.Node) *etree.Element {
 	l, size := nodeLook(n).shown(), n.Size
-	if size.W <= 0 && size.H <= 0 && n.Placement == core.Unplaced {
+	if size.W <= 0 && size.H <= 0 && n.Placement == core.Unplaced && n.Shape != core.Dot {
 		size = sizeFor(n.Label, l)
 	}
 	realizer := y.shapedNode(l.Shape)

@@ -148,6 +148,11 @@ func entity(s string) (text string, n int) {
 	return text, len(name) + 2
 }
 
+// betweenWords reports whether the space at i is one that a record keeps without being told.
+func betweenWords(text string, i int) bool {
+	return i > 0 && i+1 < len(text) && text[i-1] > ' ' && text[i+1] > ' '
+}
+
 // Escape returns the label that shows text as it is. In a record, field is true.
 func Escape(text string, align core.Alignment, field bool) string {
 	lineEnd := `\n`
@@ -165,7 +170,7 @@ func Escape(text string, align core.Alignment, field bool) string {
 			b.WriteString(lineEnd)
 		case entityLength > 0:
 			b.WriteString("&amp;")
-		case c == '\\', field && strings.IndexByte("{}|<> ", c) >= 0:
+		case c == '\\', field && (strings.IndexByte("{}|<>", c) >= 0 || c == ' ' && !betweenWords(text, i)):
 			b.WriteByte('\\')
 			fallthrough
 		default:
