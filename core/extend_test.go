@@ -306,3 +306,12 @@ func TestHasteCutsNoCornerForAnArrowhead(t *testing.T) {
 		t.Errorf("got %v, %v", r, err)
 	}
 }
+
+func TestEdgesReachFieldsWithinTheirNodes(t *testing.T) {
+	d := diagram(t, "a 0,100; b 20,0; a-b")
+	d.Edges[0].TailPort, d.Edges[0].HeadPort = &Rect{Point{-9, -8}, Point{9, 8}}, &Rect{Point{-20, -6}, Point{0, 6}}
+	route := mustExtend(t, d, Options{}, Extended).Drawing.Edges[0].Route
+	if start, tip := route.Points[0], *route.HeadTip; start.Y != 92 || math.Abs(start.X) > 9 || tip.Y != 6 || tip.X < 0 || tip.X > 20 {
+		t.Errorf("the edge runs from %v to %v", start, tip)
+	}
+}

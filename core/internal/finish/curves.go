@@ -27,7 +27,7 @@ const sharpCornerCost = 1.5
 // shapeEdges gives each edge its visible form. An edge that had to yield to a
 // neighbour's corner gets a second chance once that neighbour is smooth too.
 func shapeEdges(s *scene.Scene, edges []int32, plain bool, hurried func() bool) {
-	var again []*scene.Line
+	var again, ported []*scene.Line
 	for _, e := range edges {
 		polyline, edge := s.Line(e), &s.Figure.Edges[e]
 		if hurried() {
@@ -35,72 +35,94 @@ func shapeEdges(s *scene.Scene, edges []int32, plain bool, hurried func() bool) 
 		} else if !shapeEdge(s, polyline, plain) && !plain {
 			again = append(again, polyline)
 		}
+		if !plain && (edge.TailPort != nil || edge.HeadPort != nil) {
+			ported = append(ported, polyline)
+		}
 	}
 	for _, polyline := range again {
 		if !hurried() {
 			shapeEdge(s, polyline, plain)
 		}
 	}
+	for _, polyline := range ported {
+		if !hurried() {
+			reachPorts(s, polyline)
+		}
+	}
+}
+
+// A shaper looks for the best form of an absent edge that does no more harm than the line it had.
+type shaper struct {
+	*scene.Scene
+	edge  int32
+	limit scene.Score
+	best  *scene.Line
+	least float64
+}
+
+func newShaper(s *scene.Scene, present *scene.Line) *shaper {
+	return &shaper{Scene: s, edge: present.Edge, limit: s.LineScore(present), least: math.Inf(1)}
+}
+
+func (s *shaper) try(route figure.Route, cost float64) {
+	line := s.Trace(s.edge, route)
+	if score := s.LineScore(line); harmless(score, s.limit) && score.Cost+cost*s.Unit < s.least {
+		s.best, s.least = line, score.Cost+cost*s.Unit
+	}
+}
+
+func (s *shaper) ideal() bool { return s.least <= s.limit.Cost+0.1*s.Unit }
+
+func (s *shaper) clip(route figure.Route, ends [2]*figure.Node) figure.Route {
+	edge := &s.Figure.Edges[s.edge]
+	return route.Clip(ends[0], ends[1], float64(edge.TailArrow), float64(edge.HeadArrow))
+}
+
+// tryForms tries the visible part of a polyline, smooth and then as it is, between two shapes.
+func (s *shaper) tryForms(shown []geom.Point, ends [2]*figure.Node) {
+	sharp := 0.0
+	if s.Figure.Curved && len(shown) > 2 {
+		sharp = sharpCornerCost
+		for _, way := range smoothings {
+			if s.least > way.cost*s.Unit && !s.ideal() {
+				route := s.clip(smooth(shown, way.reach*s.Unit, way.swing), ends)
+				s.try(route.Map(s.Round), way.cost)
+			}
+		}
+	}
+	if !s.ideal() {
+		route := s.clip(figure.Route{Points: shown}, ends)
+		s.try(route.Map(s.Round), sharp)
+	}
 }
 
 // shapeEdge replaces the present line of an edge by the best form of its polyline, and reports whether that was an ideal one.
-func shapeEdge(s *scene.Scene, polyline *scene.Line, plain bool) bool {
-	f, e := s.Figure, polyline.Edge
-	present := s.Erase(e)
-	edge := &f.Edges[e]
-	tail, head := &f.Nodes[edge.Tail], &f.Nodes[edge.Head]
-	limit := s.LineScore(present)
-	var best *scene.Line
-	least := math.Inf(1)
-	try := func(route figure.Route, cost float64) {
-		line := s.Trace(e, route)
-		if score := s.LineScore(line); harmless(score, limit) && score.Cost+cost*s.Unit < least {
-			best, least = line, score.Cost+cost*s.Unit
-		}
-	}
-	ideal := func() bool { return least <= limit.Cost+0.1*s.Unit }
-	clip := func(route figure.Route, tail, head *figure.Node) figure.Route {
-		return route.Clip(tail, head, float64(edge.TailArrow), float64(edge.HeadArrow))
-	}
-	shown := polyline.Route.Clip(tail, head, 0, 0).Points
-	sharp := 0.0
+func shapeEdge(sc *scene.Scene, polyline *scene.Line, plain bool) bool {
+	f, present := sc.Figure, sc.Erase(polyline.Edge)
+	s, edge := newShaper(sc, present), &f.Edges[polyline.Edge]
+	nodes := [2]*figure.Node{&f.Nodes[edge.Tail], &f.Nodes[edge.Head]}
+	shown := polyline.Route.Clip(nodes[0], nodes[1], 0, 0).Points
 	for _, ends := range endsOf(f, edge) {
-		if plain {
-			break
-		}
-		if f.Curved && len(shown) > 2 {
-			sharp = sharpCornerCost
-			for _, way := range smoothings {
-				if least > way.cost*s.Unit && !ideal() {
-					route := clip(smooth(shown, way.reach*s.Unit, way.swing), ends[0], ends[1])
-					try(route.Map(s.Round), way.cost)
-				}
-			}
-		}
-		if !ideal() {
-			route := clip(figure.Route{Points: shown}, ends[0], ends[1])
-			try(route.Map(s.Round), sharp)
-		}
-		if best != nil {
-			break
+		if !plain && s.best == nil {
+			s.tryForms(shown, ends)
 		}
 	}
-	if best == nil {
-		try(clip(polyline.Route, tail, head), 0)
+	if s.best == nil {
+		s.try(s.clip(polyline.Route, nodes), 0)
 	}
 	switch {
-	case best != nil:
+	case s.best != nil:
 	case present != polyline:
-		best = present
+		s.best = present
 	default: // the line is sound only as it is, so it is written whole
 		whole := slices.Clone(polyline.Path)
 		if len(whole) == 1 {
-			whole = append(whole, head.Pos)
+			whole = append(whole, nodes[1].Pos)
 		}
-		best = s.Trace(e, figure.Route{Points: whole})
+		s.best = s.Trace(s.edge, figure.Route{Points: whole})
 	}
-	s.Draw(best)
-	return ideal() || len(shown) <= 2
+	s.Draw(s.best)
+	return s.ideal() || len(shown) <= 2
 }
 
 var frameOutline = []geom.Point{{X: -1, Y: -1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}

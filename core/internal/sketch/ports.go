@@ -21,7 +21,13 @@ func (k *Sketch) ports(e int32) portPair {
 		return noPorts
 	}
 	tail, head := k.node(edge.Tail), k.node(edge.Head)
-	return portPair{k.portPoint(tail, edge.TailPort, head.Pos, 1), k.portPoint(head, edge.HeadPort, tail.Pos, -1)}
+	aim := func(n *figure.Node, port *geom.Rect) geom.Point {
+		if port == nil {
+			return n.Pos
+		}
+		return n.Pos.Add(port.Center())
+	}
+	return portPair{k.portPoint(tail, edge.TailPort, aim(head, edge.HeadPort), 1), k.portPoint(head, edge.HeadPort, aim(tail, edge.TailPort), -1)}
 }
 
 // portPoint picks the point of a port that faces the other end. The edge lies above the node if ahead is 1, and below it if -1.
@@ -34,13 +40,12 @@ func (k *Sketch) portPoint(n *figure.Node, port *geom.Rect, other geom.Point, ah
 	near, way := k.Clearance, other.Sub(n.Pos).Sub(port.Center())
 	front := max(ahead*port.Min.Y, ahead*port.Max.Y)
 	offset := geom.Pt(port.Center().X+spread*port.Half().X*way.X/(math.Abs(way.X)+math.Abs(way.Y)+near), front)
-	if front < n.Half.Y-near { // a field or point that does not reach the front must be left sideways
-		offset.Y = ahead * port.Center().Y
+	if front < n.Half.Y-near { // a field or point that does not reach the front is left sideways if it can be
 		switch {
 		case other.X > n.Pos.X+port.Max.X && port.Max.X > n.Half.X-near:
-			offset.X = port.Max.X
+			offset = geom.Pt(port.Max.X, ahead*port.Center().Y)
 		case other.X < n.Pos.X+port.Min.X && port.Min.X < near-n.Half.X:
-			offset.X = port.Min.X
+			offset = geom.Pt(port.Min.X, ahead*port.Center().Y)
 		case front <= 0:
 			return nil
 		}
