@@ -38,6 +38,15 @@ func (r *request) extend(ctx context.Context) error {
 	} else if outcome.Solver != solve.Auto {
 		r.Solver = Solver(outcome.Solver)
 	}
+	if outcome.Figure != nil && len(outcome.Tight) > 0 && r.options.BestEffort && r.options.MakeRoom {
+		// No stretch has made room, and whoever gives both flags minds an overlap more than a crossing.
+		if rough, _ := r.drawRoughly(ctx, options); rough.Figure != nil && len(rough.Tight) == 0 {
+			if r.acceptRough(rough); r.Verdict == Approximate {
+				r.say(SeverityNote, Position{}, "without --best-effort nothing crosses, but boxes overlap")
+			}
+			return nil
+		}
+	}
 	if outcome.Figure != nil {
 		r.accept(outcome, Extended)
 		return nil
@@ -48,8 +57,11 @@ func (r *request) extend(ctx context.Context) error {
 		}
 	}
 	if r.options.BestEffort {
-		if err := r.approximate(ctx, options); err != nil || r.Drawing != nil {
+		if rough, err := r.drawRoughly(ctx, options); err != nil {
 			return err
+		} else if rough.Figure != nil {
+			r.acceptRough(rough)
+			return nil
 		}
 	}
 	if outcome.Verdict == plan.No {
@@ -83,18 +95,18 @@ func (r *request) accept(outcome complete.Outcome, verdict Verdict) {
 	}
 }
 
-func (r *request) approximate(ctx context.Context, o complete.Options) error {
-	start := time.Now()
+func (r *request) drawRoughly(ctx context.Context, o complete.Options) (complete.Outcome, error) {
+	defer func(start time.Time) { r.DrawTime += time.Since(start) }(time.Now())
 	// A deadline only hurries the best effort, but cancelling ends it.
 	patient, stop := withoutDeadline(ctx)
 	defer stop()
-	outcome, err := promptly(patient, func() (complete.Outcome, error) { return complete.Approximate(patient, ctx, r.figure, o) })
-	if r.DrawTime += time.Since(start); outcome.Figure == nil {
-		return err
-	}
+	return promptly(patient, func() (complete.Outcome, error) { return complete.Approximate(patient, ctx, r.figure, o) })
+}
+
+func (r *request) acceptRough(outcome complete.Outcome) {
 	if outcome.Report.Clean() {
 		r.accept(outcome, Extended)
-		return nil
+		return
 	}
 	for _, c := range outcome.Report.Crossings {
 		r.Crossings = append(r.Crossings, Crossing{Edges: [2]int{int(c.Edges[0]), int(c.Edges[1])}, At: r.turn.out(c.At)})
@@ -102,7 +114,6 @@ func (r *request) approximate(ctx context.Context, o complete.Options) error {
 	r.Backward = ints(outcome.Report.Backward)
 	r.warnOfApproximation(outcome.Report.Faults)
 	r.accept(outcome, Approximate)
-	return nil
 }
 
 func (r *request) refute(ctx context.Context, suspects []int32) {

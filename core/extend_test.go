@@ -315,3 +315,13 @@ func TestEdgesReachFieldsWithinTheirNodes(t *testing.T) {
 		t.Errorf("the edge runs from %v to %v", start, tip)
 	}
 }
+
+func TestMakeRoomPartsTheEndsOfStraightEdges(t *testing.T) {
+	// n belongs in the thin wedge between the edges from a and b, which only opens if a and b part.
+	d := diagram(t, "a 130,72; b 70,72; z 0,0; a=z; b=z; a-n; b-n; n-z")
+	r := mustExtend(t, d, Options{MakeRoom: true}, Extended)
+	a, z := nodeNamed(r.Drawing, "a").Pos, nodeNamed(r.Drawing, "z").Pos
+	if growth := a.X - z.X + a.Y - z.Y - (130 + 72); mentions(r.Messages, "no room") || growth > 300 {
+		t.Errorf("the drawing grew by %v: %v", growth, r.Messages)
+	}
+}

@@ -47,7 +47,8 @@ type Options struct {
 	// Relax releases as few pins as it takes to make an impossible input possible.
 	Relax bool
 	// BestEffort finishes an impossible or undecided input with few crossings.
-	// With Relax, it applies only where releasing pins does not help.
+	// With Relax, it applies only where releasing pins does not help. With MakeRoom,
+	// it also applies where no stretch keeps the boxes of an exact drawing apart.
 	BestEffort bool
 	// MakeRoom stretches the drawn part, keeping its order, where new parts do not fit.
 	MakeRoom bool

@@ -1,80 +1,201 @@
 package complete
 
 import (
-	"math"
 	"slices"
 
+	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/finish"
+	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/room"
+	"github.com/upe/upe/core/internal/scene"
 	"github.com/upe/upe/core/internal/sketch"
 )
+
+// A layout is a partial figure, perhaps stretched, with a sketch of the rest.
+type layout struct {
+	*sketch.Sketch
+	partial *figure.Figure
+	score   scene.Score
+}
+
+// price weighs the size of the drawn part above the looks of the rest.
+func (l *layout) price() float64 {
+	const looksShare = 0.25
+	box := geom.Nowhere
+	for v := range l.partial.Nodes {
+		if n := &l.partial.Nodes[v]; n.Pinned {
+			box = box.Union(n.Box())
+		}
+	}
+	return 2*(box.Half().X+box.Half().Y) + looksShare*l.Weigh(l.score)
+}
+
+// roomier reports whether l has fewer tight spots than the other, which may be nil, or as few at a lower price.
+func (l *layout) roomier(other *layout) bool {
+	return other == nil || l.score.Tight < other.score.Tight || l.score.Tight == other.score.Tight && l.price() < other.price()
+}
+
+// A stretcher tries stretches. Where a node will find room cannot be told beforehand, so each is sketched.
+type stretcher struct {
+	*job
+	work int
+	// trials is how many more stretches may be tried that are only a guess.
+	trials int
+}
+
+// noNode stands for no node in particular.
+const noNode = -1
 
 // makeRoom stretches a part and its sketch until nothing new is tight. It opens
 // bands while they help, and enlarges the whole where they do not.
 func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
-	const bandRounds, mostRounds, enlargement = 8, 24, 1.25
-	work := effortFor(p.figure).work / 4
-	score := k.Total()
-	try := func(stretch room.Stretch) bool {
-		partial := stretch.Apply(p.figure)
-		next := refine(sketch.Resume(j.optional, partial, stretch.Apply(k.Figure), j.spacing, k.Aim), k.Aim, work)
-		nextScore := next.Total()
-		// Edges that stay straight through a band may come to cross what they passed.
-		if !nextScore.Known() || nextScore.Breaks > score.Breaks && (k.Aim == sketch.Valid || score.Tight == 0) {
-			return false
-		}
-		*p, k, score = part{figure: partial, nodes: p.nodes, edges: p.edges}, next, nextScore
-		return true
+	const mostTrials, sizeOfAllTrials = 120, 200_000
+	f := p.figure
+	s := &stretcher{j, effortFor(f).work / 4, min(mostTrials, sizeOfAllTrials/(len(f.Nodes)+len(f.Edges)))}
+	first := &layout{k, f, k.Total()}
+	l := s.openBands(first)
+	if l.score.Tight > 0 {
+		l = s.enlarge(first, l)
 	}
-	for round := 0; round < mostRounds && j.optional.Err() == nil; round++ {
-		bands := room.Needed(k.Scene, 1+float64(round/2)/2)
-		if score.Tight == 0 && (bands.Idle() || round >= 3) {
-			break
+	if l = s.clearFrames(l); l != first {
+		*p = part{figure: l.partial, nodes: p.nodes, edges: p.edges}
+	}
+	return l.Sketch
+}
+
+// try returns a layout stretched and sketched again, with node v placed anew, or nil if that breaks more.
+func (s *stretcher) try(from *layout, stretch room.Stretch, v int32) *layout {
+	partial := stretch.Apply(from.partial)
+	k := sketch.Resume(s.optional, partial, stretch.Apply(from.Figure), s.spacing, from.Aim)
+	if v == noNode {
+		return from.then(partial, refine(k, from.Aim, s.work))
+	}
+	s.trials--
+	k.Rehome(v)
+	k.Polish(s.work / 4)
+	return from.then(partial, k)
+}
+
+func (l *layout) then(partial *figure.Figure, k *sketch.Sketch) *layout {
+	next := &layout{k, partial, k.Total()}
+	// Edges that stay straight through a band may come to cross what they passed.
+	if !next.score.Known() || next.score.Breaks > l.score.Breaks && (l.Aim == sketch.Valid || l.score.Tight == 0) {
+		return nil
+	}
+	return next
+}
+
+// openBands returns the roomiest layout that a few rounds of bands lead to.
+func (s *stretcher) openBands(l *layout) *layout {
+	const mostStalls, roundsForLooks = 4, 3
+	best := l
+	for round, stalls := 0, 0; stalls < mostStalls && s.optional.Err() == nil; round++ {
+		var next *layout
+		if bands := room.Needed(l.Scene, 1+float64(stalls)/2); !bands.Idle() && (l.score.Tight > 0 || round < roundsForLooks) {
+			next = s.try(l, bands, noNode)
 		}
-		if round < bandRounds && !bands.Idle() && try(bands) {
+		if l.score.Tight == 0 { // what is left gives edges height to rise in
+			if next == nil || next.score.Tight > 0 {
+				return l
+			}
+			l, best = next, next
 			continue
 		}
-		if score.Tight == 0 || !try(room.Enlarge(enlargement)) && !try(room.Enlarge(2*enlargement)) {
+		if next == nil || next.score.Tight > 0 {
+			next = s.orLanes(l, next, round)
+		}
+		if stalls++; next == nil {
+			continue
+		}
+		if l = next; l.score.Tight < best.score.Tight {
+			best, stalls = l, 0
+		}
+	}
+	return best
+}
+
+// orLanes returns the roomiest of a layout, which may be nil, and those that open a lane for one tight node of another.
+func (s *stretcher) orLanes(from, best *layout, turn int) *layout {
+	spots := from.TightSpots()
+	for i := range spots {
+		spot := spots[(i+turn)%len(spots)]
+		parties := append([]int32{spot.Node}, spot.With.Nodes...)
+		if spot.Edge >= 0 {
+			e := &from.partial.Edges[spot.Edge]
+			parties = append(parties[1:], e.Tail, e.Head)
+		}
+		at := slices.IndexFunc(parties, func(v int32) bool { return !from.partial.Nodes[v].Pinned })
+		if at < 0 {
+			continue
+		}
+		for _, lane := range room.Lanes(from.Scene, parties[at], spot.With) {
+			if s.trials > 0 {
+				if next := s.try(from, lane, parties[at]); next != nil && next.score.Tight < from.score.Tight && next.roomier(best) {
+					best = next
+				}
+			}
+		}
+		break
+	}
+	return best
+}
+
+// enlarge scales the first layout and the best so far by ever larger factors, until one has no tight spot.
+// Large factors are not taken for a mere improvement.
+func (s *stretcher) enlarge(first, best *layout) *layout {
+	const modest = 2
+	starts := slices.Compact([]*layout{first, best})
+	for _, factor := range []float64{1.25, 1.5, 2, 3, 4, 6, 9} {
+		for _, from := range starts {
+			if s.optional.Err() != nil {
+				return best
+			}
+			stretch := room.Enlarge(factor)
+			next := s.try(from, stretch, noNode)
+			if next == nil || next.score.Tight > 0 {
+				partial := stretch.Apply(from.partial)
+				afresh := from.then(partial, refine(sketch.Start(s.optional, partial, s.spacing, from.Aim, 0), from.Aim, s.work))
+				if afresh != nil && afresh.roomier(next) {
+					next = afresh
+				}
+			}
+			if next != nil && next.roomier(best) && (next.score.Tight == 0 || factor <= modest) {
+				best = next
+			}
+		}
+		if best.score.Tight == 0 {
 			break
 		}
 	}
-	return j.clearFrames(p, k)
+	return best
 }
 
 // clearFrames opens bands until no frame lies over what does not belong in it, or none helps.
-// Where a node will find room cannot be told beforehand, so each band is tried.
-func (j *job) clearFrames(p *part, k *sketch.Sketch) *sketch.Sketch {
-	const mostTrials, sizeOfAllTrials = 120, 200_000
-	if len(p.figure.Groups) == 0 {
-		return k
+func (s *stretcher) clearFrames(l *layout) *layout {
+	if len(l.partial.Groups) == 0 {
+		return l
 	}
-	intrusions := func(k *sketch.Sketch) []room.Intrusion { return room.Intrusions(k.Scene, finish.FittedGroups(k.Scene)) }
-	trials, work := min(mostTrials, sizeOfAllTrials/(len(p.figure.Nodes)+len(p.figure.Edges))), effortFor(p.figure).work/16
+	intrusions := func(l *layout) []room.Intrusion { return room.Intrusions(l.Scene, finish.FittedGroups(l.Scene)) }
 	tried := map[int32]bool{}
-	for left := intrusions(k); trials > 0 && j.optional.Err() == nil; {
-		next := slices.IndexFunc(left, func(in room.Intrusion) bool { return !tried[in.Node] })
-		if next < 0 {
+	for left := intrusions(l); s.trials > 0 && s.optional.Err() == nil; {
+		at := slices.IndexFunc(left, func(in room.Intrusion) bool { return !tried[in.Node] })
+		if at < 0 {
 			break
 		}
-		in, from, partial, score, least := left[next], k, p.figure, k.Total(), math.Inf(1)
+		in, from := left[at], l
 		tried[in.Node] = true
 		for _, stretch := range in.Remedies(from.Scene) {
-			trials--
-			stretched := stretch.Apply(partial)
-			trial := sketch.Resume(j.optional, stretched, stretch.Apply(from.Figure), j.spacing, from.Aim)
-			trial.Rehome(in.Node)
-			trial.Polish(work)
-			after, now := trial.Total(), intrusions(trial)
-			if !after.Known() || after.Breaks > score.Breaks || after.Grazes > score.Grazes || after.Tight > score.Tight {
+			next := s.try(from, stretch, in.Node)
+			if next == nil || next.score.Breaks > from.score.Breaks || next.score.Grazes > from.score.Grazes || next.score.Tight > from.score.Tight {
 				continue
 			}
-			if weight := trial.Weigh(after); len(now) < len(left) || len(now) == len(left) && k != from && weight < least {
-				*p, k, left, least = part{figure: stretched, nodes: p.nodes, edges: p.edges}, trial, now, weight
+			if now := intrusions(next); len(now) < len(left) || len(now) == len(left) && l != from && next.roomier(l) {
+				l, left = next, now
 			}
 		}
-		if k != from {
+		if l != from {
 			clear(tried)
 		}
 	}
-	return k
+	return l
 }

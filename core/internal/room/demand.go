@@ -101,10 +101,7 @@ func meet(list []demand, unit float64) axis {
 	var bands axis
 	for _, d := range list {
 		if missing := d.amount - (bands.shift(d.high) - bands.shift(d.low)); missing > 0 {
-			if unit >= 5 {
-				missing = math.Ceil(missing)
-			}
-			bands.open((d.low+d.high)/2, missing)
+			bands.open((d.low+d.high)/2, whole(missing, unit))
 		}
 	}
 	return bands

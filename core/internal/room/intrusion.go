@@ -2,7 +2,6 @@ package room
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/figure"
@@ -86,17 +85,13 @@ func (in Intrusion) Remedies(s *scene.Scene) []Stretch {
 	f := s.Figure
 	n := &f.Nodes[in.Node]
 	var remedies []Stretch
-	band := func(at, amount geom.Point) {
-		amount = geom.Pt(math.Ceil(amount.X*8/s.Unit), math.Ceil(amount.Y*8/s.Unit)).Scale(s.Unit / 8)
-		var across, along Stretch
-		across.x.open(at.X, s.Round(amount).X)
-		along.y.open(at.Y, s.Round(amount).Y)
-		remedies = append(remedies, across, along)
+	open := func(at, width geom.Point) {
+		remedies = append(remedies, Stretch{x: band(at.X, width.X, s.Unit)}, Stretch{y: band(at.Y, width.Y, s.Unit)})
 	}
 	depth := in.frame.Intersect(in.other).Half().Scale(2)
 	member := f.InGroup(n.Group, in.group)
 	if member {
-		band(n.Pos.Lerp(in.other.Grow(s.Hair()).Clamp(n.Pos), 0.99), depth.Add(geom.Pt(s.Clearance, s.Clearance)))
+		open(n.Pos.Lerp(in.other.Grow(s.Hair()).Clamp(n.Pos), 0.99), depth.Add(geom.Pt(s.Clearance, s.Clearance)))
 	}
 	frame, inset := in.frame, -s.Clearance/8
 	if g := n.Group; g != figure.NoGroup && f.Groups[g].Framed && (member || !f.InGroup(in.group, g)) {
@@ -105,7 +100,7 @@ func (in Intrusion) Remedies(s *scene.Scene) []Stretch {
 		frame = geom.Span(n.Pos, n.Pos)
 	}
 	size := n.Half.Scale(2).Add(geom.Pt(s.NodeGap, s.RowGap))
-	band(frame.Grow(-inset).Min, size)
-	band(frame.Grow(-inset).Max, size)
+	open(frame.Grow(-inset).Min, size)
+	open(frame.Grow(-inset).Max, size)
 	return remedies
 }
