@@ -32,15 +32,16 @@ func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Tight =
 
 // What each flaw costs at its worst, in multiples of [Spacing.Unit].
 const (
-	huggingCost   = 1.2 // two edges closer than the clearance
-	mergingCost   = 6.0 // two edges that look like one
-	sharpCost     = 2.0 // a crossing at a sharp angle
-	brushingCost  = 1.0 // an edge closer to a box than the clearance
-	cornerCost    = 5.0 // an edge over the corner of a box
-	crowdingCost  = 2.5 // two boxes closer than the node gap
-	labelCost     = 2.5 // a box over a label; an edge over one costs half
-	misorderCost  = 2.0 // two edges against a wished order
-	overlapMargin = 0.01
+	huggingCost    = 1.2 // two edges closer than the clearance
+	mergingCost    = 6.0 // two edges that look like one
+	sharpCost      = 2.0 // a crossing at a sharp angle
+	brushingCost   = 1.0 // an edge closer to a box than the clearance
+	cornerCost     = 5.0 // an edge over the corner of a box
+	crowdingCost   = 2.5 // two boxes closer than the node gap
+	labelCost      = 2.5 // a box over a label; an edge over one costs half
+	ownCaptionCost = 0.4 // an edge over the label beside its own node, which authors prefer to a kink
+	misorderCost   = 2.0 // two edges against a wished order
+	overlapMargin  = 0.01
 )
 
 // shortfall grows from 0 to 1 as a gap shrinks from what is wanted to nothing.
@@ -179,13 +180,23 @@ func (s *Scene) labelsUnder(p *piece) float64 {
 	if len(s.labels) == 0 {
 		return 0
 	}
-	cost := 0.0
+	e, cost := &s.Figure.Edges[p.line.Edge], 0.0
 	for _, id := range s.near(&s.labelGrid, p.a, p.b, geom.Point{}) {
-		if _, _, ok := s.labels[id].Cut(p.a, p.b); ok {
+		if _, _, ok := s.labels[id].Cut(p.a, p.b); !ok {
+			continue
+		} else if s.captions(id, e.Tail) || s.captions(id, e.Head) {
+			cost += ownCaptionCost * s.Unit
+		} else {
 			cost += labelCost / 2 * s.Unit
 		}
 	}
 	return cost
+}
+
+// captions reports whether a label is the one beside node v.
+func (s *Scene) captions(label, v int32) bool {
+	l := s.Figure.Nodes[v].Outside
+	return l != nil && s.labels[label] == geom.Around(l.Pos, l.Half)
 }
 
 // orderScore compares a rising line with the others at its ends, by their ranks and by the nodes' wishes.

@@ -12,7 +12,8 @@ import (
 
 // What the shape of an edge costs, in units, besides its length.
 const (
-	bendCost       = 0.3
+	curveCost      = 0.3
+	cornerCost     = 0.6 // a bend that will not be rounded
 	slantCost      = 0.04
 	flatCost       = 2.0 // no height between the boxes at its ends
 	stubCost       = 4.0 // no room for its arrowhead
@@ -80,11 +81,18 @@ func (k *Sketch) scoreLine(l *scene.Line) scene.Score {
 			score.Cost += missedPortCost * k.Unit
 		}
 	}
-	score.Cost += bendCost * k.Unit * float64(bends)
+	score.Cost += k.bendCost() * float64(bends)
 	if label := k.edge(l.Edge).Label; label != nil && !label.Placed && label.Half.X > 0 && label.Half.Y > 0 {
 		score.Cost += min(k.labelRoomCost(l, label.Half), 1.5*k.Unit)
 	}
 	return score
+}
+
+func (k *Sketch) bendCost() float64 {
+	if k.Figure.Curved {
+		return curveCost * k.Unit
+	}
+	return cornerCost * k.Unit
 }
 
 // labelRoomCost is the cost of the best of a few places for the label of a line.

@@ -58,7 +58,7 @@ func (k *Sketch) BalanceTwins() {
 		}
 		slices.Sort(bundle)
 		old := k.remove(nil, bundle)
-		cost := -2 * bendCost * k.Unit // symmetry is worth the bend that it takes
+		cost := -2 * k.bendCost() // symmetry is worth the bend that it takes
 		for i, twin := range bundle {
 			line := k.bowed(twin, float64(len(bundle)-1)/2-float64(i))
 			k.keep(line)
