@@ -67,6 +67,8 @@ type Node struct {
 	// MinSize is the width or height that the source insists on, or zero.
 	// [Drawing.Adopt] never makes the node smaller.
 	MinSize Size
+	// LabelShift is how far from the centre Label is shown, within the node. It has no bearing on the layout.
+	LabelShift Point
 	// Cells are the fields of a record or table, shown in place of Label.
 	Cells []Cell
 	// Outside is a second label, beside the node.

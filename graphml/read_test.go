@@ -233,3 +233,15 @@ func TestEmptyGraphicsDoNotHideLaterOnes(t *testing.T) {
 		t.Errorf("got %+v", n)
 	}
 }
+
+func TestALabelKeepsItsPlaceWithinItsNode(t *testing.T) {
+	for position, want := range map[string]core.Point{"t": {Y: 36}, "c": {}} {
+		_, d := mustRead(t, `<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key id="g" for="node" yfiles.type="nodegraphics"/>
+<graph><node id="a"><data key="g"><y:ShapeNode><y:Geometry x="0" y="0" width="200" height="100"/>
+<y:NodeLabel modelName="internal" modelPosition="`+position+`" x="80" y="4" width="40" height="20">title</y:NodeLabel>
+</y:ShapeNode></data></node></graph></graphml>`)
+		if got := d.Nodes[0].LabelShift; got != want {
+			t.Errorf("position %s: the shift is %v", position, got)
+		}
+	}
+}

@@ -92,7 +92,20 @@ func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
 			b = box{0, 0, n.Size.W, n.Size.H}
 		}
 		n.Cells = append([]core.Cell{{Box: *b.from(corner).frame(), Text: n.Label}}, n.Cells...)
+	} else if n.Label != "" && main.Attr("modelPosition") != "c" {
+		n.LabelShift = labelShift(main, n.Size)
 	}
+}
+
+// labelShift is zero for a label that is about central, or that its node's box does not hold.
+func labelShift(label element, node core.Size) core.Point {
+	const unseen = 3
+	b, placed := labelBox(label)
+	shift := b.from(core.Point{X: -node.W / 2, Y: node.H / 2}).centre()
+	if x, y := math.Abs(shift.X), math.Abs(shift.Y); !placed || max(x, y) < unseen || x > node.W/2 || y > node.H/2 {
+		return core.Point{}
+	}
+	return shift
 }
 
 // isCaptioned reports whether a node's own label stands beside it, as under an

@@ -34,7 +34,7 @@ func (z zoom) drawing(d *core.Drawing) *core.Drawing {
 	for i := range d.Nodes {
 		n := &d.Nodes[i]
 		n.Pos, n.Size, n.Cells = z.point(n.Pos), z.size(n.Size), slices.Clone(n.Cells)
-		n.Outside, n.Style = optional(n.Outside, z.label), optional(n.Style, z.style)
+		n.LabelShift, n.Outside, n.Style = z.point(n.LabelShift), optional(n.Outside, z.label), optional(n.Style, z.style)
 		for k, cell := range n.Cells {
 			n.Cells[k].Box, n.Cells[k].Style = z.rect(cell.Box), optional(cell.Style, z.style)
 		}

@@ -34,6 +34,8 @@ func (c *canvas) node(d *core.Drawing, i int, r role) {
 	switch {
 	case len(n.Cells) > 0:
 		c.cells(g, n, r, p.fill)
+	case n.LabelShift != core.Point{}:
+		c.text(g, n.Label, shifted(n.Pos, n.LabelShift.X, n.LabelShift.Y), 0, s, p.fill)
 	case n.Shape == core.Box || n.Shape == core.RoundedBox || n.Shape == core.Note || n.Shape == core.PlainText:
 		c.text(g, n.Label, n.Pos, n.Size.W-2*textInset, s, p.fill)
 	case n.Shape != core.Dot:
