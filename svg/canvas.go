@@ -122,7 +122,6 @@ func (c *canvas) halo(g *etree.Element, line *path, r role, width float64) {
 	if l := looks[r]; l.halo {
 		e := c.stroke(g, line, pen{colour: l.colour, width: width + 5})
 		e.CreateAttr("stroke-opacity", "0.22")
-		e.CreateAttr("stroke-linecap", "round")
 	}
 }
 

@@ -74,11 +74,12 @@ func (v *view) paint() *canvas {
 		c.group(&v.drawing.Groups[g])
 	}
 	c.formerPlaces(v)
-	for i := range v.drawing.Edges {
-		c.edge(v.drawing, i, v.edges[i])
-	}
 	for i := range v.drawing.Nodes {
 		c.node(v.drawing, i, v.nodes[i])
+	}
+	// Edges end at outlines, so they lie over a node only to reach a field, or on a backdrop.
+	for i := range v.drawing.Edges {
+		c.edge(v.drawing, i, v.edges[i])
 	}
 	for i := range v.drawing.Edges {
 		c.edgeLabels(v.drawing, i, v.edges[i])
