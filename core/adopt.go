@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
 )
 
@@ -198,98 +197,4 @@ func adoptLabel(l, old *Label) *Label {
 		return &Label{Text: l.Text, Size: l.Size, Pos: old.Pos}
 	}
 	return &Label{Text: l.Text, Size: l.Size}
-}
-
-func (a *adoption) adoptEdge(i, before int) {
-	e := &a.Edges[i]
-	placed := func(v int) bool { return v == NoNode || a.Nodes[v].Placement != Unplaced }
-	if before == unmatched || a.earlier.Edges[before].Route == nil || !placed(e.Tail) || !placed(e.Head) ||
-		a.reframed(e.TailGroup) || a.reframed(e.HeadGroup) {
-		e.Route, e.Label = nil, adoptLabel(e.Label, nil)
-		return
-	}
-	old := &a.earlier.Edges[before]
-	e.Route, e.Loose, e.Label = old.Route, e.Loose || old.Loose, adoptLabel(e.Label, old.Label)
-	if a.earlier.Routing == Polylines {
-		if a.Routing != Polylines {
-			e.Route = roundedCut(unturned.routeIn(new(a.Clipped(i))), old.Route)
-		}
-		return
-	}
-	route := unturned.routeIn(old.Route)
-	stale := func(v int, atHead bool, arrow, oldArrow Arrow, tip *Point) bool {
-		end, clipped := route.End(atHead)
-		marked := arrow.Kind != NoArrow
-		return v != NoNode && clipped && (marked != (oldArrow.Kind != NoArrow) && marked != (tip != nil) || a.offOutline(v, end))
-	}
-	if stale(e.Tail, false, e.TailArrow, old.TailArrow, old.Route.TailTip) {
-		e.Route = reversed(a.recut(reversed(e.Route), e.Tail, e.TailArrow))
-	}
-	if stale(e.Head, true, e.HeadArrow, old.HeadArrow, old.Route.HeadTip) {
-		e.Route = a.recut(e.Route, e.Head, e.HeadArrow)
-	}
-}
-
-// offOutline reports whether a change to node v has left the end of an edge visibly inside or outside it.
-func (a *adoption) offOutline(v int, end geom.Point) bool {
-	const unseen = 1
-	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
-	if n.Size == old.Size && (n.Shape == old.Shape || a.Routing == Polylines) {
-		return false
-	}
-	side := func(n *Node) int {
-		switch {
-		case bodyOf(n, -unseen).Holds(end):
-			return -1
-		case bodyOf(n, unseen).Holds(end):
-			return 0
-		}
-		return 1
-	}
-	return side(n) != 0 && side(n) != side(old)
-}
-
-// bodyOf returns the outline of n, widened by a margin.
-func bodyOf(n *Node, margin float64) *figure.Node {
-	half := unturned.halfIn(n.Size).Add(geom.Pt(margin, margin))
-	return &figure.Node{Pos: geom.Point(n.Pos), Half: half, Outline: n.Shape.unitOutline()}
-}
-
-// recut fits the end of a clipped route to node v and its arrowhead, and leaves the start as it is.
-func (a *adoption) recut(r *Route, v int, arrow Arrow) *Route {
-	if len(r.Points) == 0 {
-		return r
-	}
-	line := unturned.routeIn(&Route{Points: r.Points, Curved: r.Curved})
-	if r.HeadTip != nil {
-		tip := geom.Point(*r.HeadTip)
-		if r.Curved {
-			line.Points = append(line.Points, line.Points[len(line.Points)-1], tip)
-		}
-		line.Points = append(line.Points, tip)
-	}
-	line = line.Clip(&figure.Node{Pos: line.Points[0]}, bodyOf(&a.Nodes[v], 0), 0, arrow.reach())
-	cut := roundedCut(line, r)
-	cut.Points[0], cut.TailTip = r.Points[0], r.TailTip
-	return cut
-}
-
-// roundedCut rounds the points that cutting has added to a route.
-func roundedCut(cut figure.Route, whole *Route) *Route {
-	own := map[Point]bool{}
-	for _, p := range whole.Points {
-		own[p] = true
-	}
-	return unturned.routeOut(cut.Map(func(p geom.Point) geom.Point {
-		if own[Point(p)] {
-			return p
-		}
-		return p.Round()
-	}))
-}
-
-func reversed(r *Route) *Route {
-	points := slices.Clone(r.Points)
-	slices.Reverse(points)
-	return &Route{Points: points, Curved: r.Curved, TailTip: r.HeadTip, HeadTip: r.TailTip}
 }

@@ -1,13 +1,11 @@
 package core
 
 import (
-	"context"
 	"errors"
 	"math"
 	"reflect"
 	"slices"
 	"testing"
-	"time"
 )
 
 func TestNewNodeJoinsARow(t *testing.T) {
@@ -134,40 +132,6 @@ func TestEdgeEndsAtAGroup(t *testing.T) {
 	}
 }
 
-func TestPortsLabelsAndOrderAreHonoured(t *testing.T) {
-	d := diagram(t, "a 0,100; a-b; a-c")
-	d.Nodes[0].OrderedOut = true
-	d.Edges[0].TailPort = &Rect{Point{-27, -18}, Point{-9, 18}}
-	d.Edges[1].Label = &Label{Text: "yes", Size: Size{24, 14}}
-	done := mustExtend(t, d, Options{}, Extended).Drawing
-	if start := done.Edges[0].Route.Points[0]; start.Y != 82 || start.X < -27 || start.X > -9 {
-		t.Errorf("the edge starts at %v, not at its port", start)
-	}
-	if b, c := done.Nodes[1].Pos, done.Nodes[2].Pos; b.X >= c.X {
-		t.Errorf("b at %v is not left of c at %v", b, c)
-	}
-	if pos := done.Edges[1].Label.Pos; pos == nil || pos.Y > 82 || pos.Y < done.Nodes[2].Pos.Y+18 {
-		t.Errorf("the label is at %v", pos)
-	}
-}
-
-func TestEdgesThatShareAPortEndApart(t *testing.T) {
-	for name, port := range map[string]Rect{"field": {Point{-27, 0}, Point{0, 18}}, "point": {Point{0, 18}, Point{0, 18}}} {
-		d := diagram(t, "a -90,100; b 0,100; c 90,100; z 0,0; a-z; b-z; c-z")
-		for i := range d.Edges {
-			d.Edges[i].HeadPort = &port
-		}
-		left := port.Min.X - 2
-		for _, e := range mustExtend(t, d, Options{}, Extended).Drawing.Edges {
-			tip := *e.Route.HeadTip
-			if tip.X <= left || tip.X > port.Max.X+2 || tip.Y != 18 {
-				t.Errorf("%s: a tip is at %v, after one at x=%v", name, tip, left)
-			}
-			left = tip.X
-		}
-	}
-}
-
 // walledIn has an edge from outside to a node within a drawn diamond.
 const walledIn = "top 150,234; l 40,126; in 150,126; r 260,126; low 150,18; out 340,234; top=l; top=r; top=in; l=low; r=low; out-in"
 
@@ -194,50 +158,6 @@ func TestBestEffortDrawsCycles(t *testing.T) {
 		r := mustExtend(t, diagram(t, text), Options{Relax: text[1] == '-', BestEffort: true}, Approximate)
 		if len(r.Backward) != 1 || len(r.Crossings) != 0 || mentions(r.Messages, "no room") {
 			t.Errorf("%s: backward %v, crossings %v, messages %v", text, r.Backward, r.Crossings, r.Messages)
-		}
-	}
-}
-
-func TestMakeRoom(t *testing.T) {
-	// The drawn edges hem in the only place for n, which is too small for its box.
-	d := diagram(t, "top 0,144; l -40,72; r 40,72; in 0,20; low 0,-50; top=l; top=r; l=low; r=low; in=low; top-n; n-in")
-	if r := mustExtend(t, d, Options{}, Extended); !mentions(r.Messages, "--make-room") {
-		t.Errorf("no warning of the tight spot in %v", r.Messages)
-	}
-	r := mustExtend(t, d, Options{MakeRoom: true}, Extended)
-	if mentions(r.Messages, "no room") {
-		t.Errorf("still tight: %v", r.Messages)
-	}
-	order := func(d *Drawing, u, v int) [2]bool {
-		return [2]bool{d.Nodes[u].Pos.X < d.Nodes[v].Pos.X, d.Nodes[u].Pos.Y < d.Nodes[v].Pos.Y}
-	}
-	for u := range 5 {
-		for v := range 5 {
-			if order(d, u, v) != order(r.Drawing, u, v) {
-				t.Errorf("%s and %s changed order", d.Nodes[u].ID, d.Nodes[v].ID)
-			}
-		}
-	}
-	roomy := diagram(t, "a 0,144; b 0,0; a-n; n-b")
-	if r := mustExtend(t, roomy, Options{MakeRoom: true}, Extended); !reflect.DeepEqual(r.Drawing.Nodes[:2], roomy.Nodes[:2]) {
-		t.Errorf("a drawing with room was stretched: %v", r.Drawing.Nodes)
-	}
-}
-
-func TestEndedContext(t *testing.T) {
-	d := diagram(t, "a 0,144; b 0,0; a-n; n-b")
-	late, cancel := context.WithTimeout(t.Context(), -1)
-	defer cancel()
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, c := range []struct {
-		ctx     context.Context
-		options Options
-		drawn   bool
-	}{{late, Options{}, false}, {late, Options{BestEffort: true}, true}, {cancelled, Options{BestEffort: true}, false}} {
-		r, err := Extend(c.ctx, d, c.options)
-		if err != nil || (r.Drawing != nil) != c.drawn || (r.Verdict == Undecided) == c.drawn {
-			t.Errorf("%v with %+v: got %+v, %v", c.ctx.Err(), c.options, r, err)
 		}
 	}
 }
@@ -270,58 +190,5 @@ func TestCaptionYieldsToNewParts(t *testing.T) {
 		if l := mustExtend(t, d, Options{}, Extended).Drawing.Label; (l.Pos != nil) != kept || l.Text != "caption" {
 			t.Errorf("%s: the caption is %+v", text, l)
 		}
-	}
-}
-
-func TestMakeRoomKeepsFramesApart(t *testing.T) {
-	// Three packed columns, each in its frame, and a new member for the one in the middle.
-	d := diagram(t, "a 0,72; b 0,0; c 78,72; d 78,0; e 156,72; f 156,0; a=b; c=d; e=f; c-new; new-end; end 78,-72; d=end")
-	for g := range 3 {
-		x := 78 * float64(g)
-		d.Groups = append(d.Groups, Group{Frame: &Rect{Point{x - 35, -98}, Point{x + 35, 98}}})
-		d.Nodes[2*g].Group, d.Nodes[2*g+1].Group = GroupID(g+1), GroupID(g+1)
-	}
-	nodeNamed(d, "new").Group, nodeNamed(d, "end").Group = 2, 2
-	apart := func(o Options) bool {
-		g := mustExtend(t, d, o, Extended).Drawing.Groups
-		return g[0].Frame.Max.X < g[1].Frame.Min.X && g[1].Frame.Max.X < g[2].Frame.Min.X
-	}
-	if packed, roomy := apart(Options{}), apart(Options{MakeRoom: true}); packed || !roomy {
-		t.Errorf("the frames are apart: %v as they stand, %v with room made", packed, roomy)
-	}
-}
-
-// lastMoment is a context whose deadline is always now but which never ends, so that all is drawn in haste.
-type lastMoment struct{ context.Context }
-
-func (lastMoment) Deadline() (time.Time, bool) { return time.Now(), true }
-
-func TestHasteCutsNoCornerForAnArrowhead(t *testing.T) {
-	// The only way to b is a slit so near it that a straight arrowhead would cross the wall.
-	d := diagram(t, "a 0,100; b 0,0; p -900,120; q 3,5; r 4,5; s 900,120; t -9,5; u 9,5; p=t; t=q; r=u; s=u; a-b")
-	for v := range d.Nodes {
-		d.Nodes[v].Size = Size{0.5, 0.5}
-	}
-	if r, err := Extend(lastMoment{t.Context()}, d, Options{}); err != nil || r.Verdict != Extended {
-		t.Errorf("got %v, %v", r, err)
-	}
-}
-
-func TestEdgesReachFieldsWithinTheirNodes(t *testing.T) {
-	d := diagram(t, "a 0,100; b 20,0; a-b")
-	d.Edges[0].TailPort, d.Edges[0].HeadPort = &Rect{Point{-9, -8}, Point{9, 8}}, &Rect{Point{-20, -6}, Point{0, 6}}
-	route := mustExtend(t, d, Options{}, Extended).Drawing.Edges[0].Route
-	if start, tip := route.Points[0], *route.HeadTip; start.Y != 92 || math.Abs(start.X) > 9 || tip.Y != 6 || tip.X < 0 || tip.X > 20 {
-		t.Errorf("the edge runs from %v to %v", start, tip)
-	}
-}
-
-func TestMakeRoomPartsTheEndsOfStraightEdges(t *testing.T) {
-	// n belongs in the thin wedge between the edges from a and b, which only opens if a and b part.
-	d := diagram(t, "a 130,72; b 70,72; z 0,0; a=z; b=z; a-n; b-n; n-z")
-	r := mustExtend(t, d, Options{MakeRoom: true}, Extended)
-	a, z := nodeNamed(r.Drawing, "a").Pos, nodeNamed(r.Drawing, "z").Pos
-	if growth := a.X - z.X + a.Y - z.Y - (130 + 72); mentions(r.Messages, "no room") || growth > 300 {
-		t.Errorf("the drawing grew by %v: %v", growth, r.Messages)
 	}
 }

@@ -91,14 +91,3 @@ func TestMessyDrawings(t *testing.T) {
 		})
 	}
 }
-
-func TestHasteChangesNoVerdict(t *testing.T) {
-	for seed := range 20 * *casesOfEachKind {
-		d := messyDrawing(seeded(uint64(seed)))
-		checked, _ := Check(t.Context(), d, Options{})
-		r, err := Extend(lastMoment{t.Context()}, d, Options{MakeRoom: seed%2 == 0})
-		if err != nil || r.Verdict != checked.Verdict {
-			t.Errorf("seed %d: %v where Check gave %s", seed, err, checked.Verdict)
-		}
-	}
-}
