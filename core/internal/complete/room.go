@@ -87,9 +87,9 @@ func (l *layout) then(partial *figure.Figure, k *sketch.Sketch) *layout {
 
 // openBands returns the roomiest layout that a few rounds of bands lead to.
 func (s *stretcher) openBands(l *layout) *layout {
-	const mostStalls, roundsForLooks = 4, 3
+	const mostRounds, mostStalls, roundsForLooks = 24, 4, 3
 	best := l
-	for round, stalls := 0, 0; stalls < mostStalls && s.optional.Err() == nil; round++ {
+	for round, stalls := 0, 0; round < mostRounds && stalls < mostStalls && s.optional.Err() == nil; round++ {
 		var next *layout
 		if bands := room.Needed(l.Scene, 1+float64(stalls)/2); !bands.Idle() && (l.score.Tight > 0 || round < roundsForLooks) {
 			next = s.try(l, bands, noNode)
