@@ -38,13 +38,19 @@ func newMatching(now, earlier int) matching {
 func matchBy[K comparable](m matching, onlyUnique bool, keyNow, keyBefore func(int) (K, bool)) {
 	waiting := map[K][]int{}
 	for j, taken := range m.taken {
-		if key, ok := keyBefore(j); ok && !taken {
+		if taken {
+			continue
+		}
+		if key, ok := keyBefore(j); ok {
 			waiting[key] = append(waiting[key], j)
 		}
 	}
 	remaining := func(yield func(int, K) bool) {
 		for i, j := range m.before {
-			if key, ok := keyNow(i); ok && j == unmatched && !yield(i, key) {
+			if j != unmatched {
+				continue
+			}
+			if key, ok := keyNow(i); ok && !yield(i, key) {
 				return
 			}
 		}

@@ -79,7 +79,7 @@ func TestMessyDrawings(t *testing.T) {
 			mustExtend(t, d, Options{}, checked.Verdict)
 			o := Options{BestEffort: true, Relax: rng.IntN(3) == 0, MakeRoom: rng.IntN(3) == 0}
 			r, err := Extend(t.Context(), d, o)
-			if err != nil || r.Drawing == nil || checked.Verdict == Extended && r.Verdict != Extended && !mentions(r.Messages, "boxes overlap") {
+			if err != nil || r.Drawing == nil || checked.Verdict == Extended && r.Verdict != Extended && (!o.MakeRoom || !mentions(r.Messages, "boxes overlap")) {
 				t.Fatalf("%+v gave %+v, %v after %s", o, r, err, checked.Verdict)
 			}
 			if nodes, edges := r.Drawing.undrawn(); len(nodes)+len(edges) > 0 || r.Drawing.validate() != nil {

@@ -39,13 +39,10 @@ func (g *graphReader) readEdges() error {
 }
 
 func (g *graphReader) endLabel(k key, e *core.Edge) string {
-	a := &g.attrs
-	content, _, err := parseLabel(a.get(k), a.html.has(k), edgeNames(g.drawing, e), fontOf(a))
-	if err != nil {
-		g.report(core.SeverityWarning, a.at[k], "%v", err)
-		return ""
+	if content, _ := g.labelContent(k, edgeNames(g.drawing, e)); content != nil {
+		return content.Text()
 	}
-	return content.Text()
+	return ""
 }
 
 // edgeLabelKeys returns the attributes that hold and place the label of an edge.

@@ -113,9 +113,8 @@ func (r *reader) readLabel(text, place key, names *label.Names) (*core.Label, co
 	if !a.has(text) {
 		return nil, core.AlignCenter
 	}
-	content, align, err := parseLabel(a.get(text), a.html.has(text), names, fontOf(a))
-	if err != nil {
-		r.report(core.SeverityWarning, a.at[text], "%v", err)
+	content, align := r.labelContent(text, names)
+	if content == nil {
 		return nil, align
 	}
 	l := core.Label{Size: content.Size(label.Roomy), Text: content.Text()}
@@ -127,6 +126,17 @@ func (r *reader) readLabel(text, place key, names *label.Names) (*core.Label, co
 		}
 	}
 	return r.labels.hold(l), align
+}
+
+// labelContent parses a label of the current object. A faulty one is reported, and is nil.
+func (r *reader) labelContent(k key, names *label.Names) (label.Label, core.Alignment) {
+	a := &r.attrs
+	content, align, err := parseLabel(a.get(k), a.html.has(k), names, fontOf(a))
+	if err != nil {
+		r.report(core.SeverityWarning, a.at[k], "%v", err)
+		return nil, align
+	}
+	return content, align
 }
 
 // inheritedKeys are what a cluster takes from around it. It inherits a frame

@@ -77,16 +77,24 @@ func (c *canvas) edgeLabels(d *core.Drawing, i int, r role) {
 		}
 		shown = c.text(g, l.Text, *at, 0, s, "")
 	}
-	if route := d.Clipped(i); e.EndLabels != nil && len(route.Points) > 0 {
-		line := slices.Concat(listOf(route.TailTip), route.Points, listOf(route.HeadTip))
-		for _, text := range [2]string{e.EndLabels.Tail, e.EndLabels.Head} {
-			shown = c.text(g, text, besideStart(line, measure(text, s)), 0, s, "") || shown
-			slices.Reverse(line)
-		}
+	if e.EndLabels != nil {
+		shown = c.endLabels(g, e.EndLabels, d.Clipped(i), s) || shown
 	}
 	if shown {
 		c.add(g)
 	}
+}
+
+// endLabels reports whether there was anything to set.
+func (c *canvas) endLabels(g *etree.Element, labels *core.EndLabels, route core.Route, s core.Style) bool {
+	if len(route.Points) == 0 {
+		return false
+	}
+	line := slices.Concat(listOf(route.TailTip), route.Points, listOf(route.HeadTip))
+	atTail := c.text(g, labels.Tail, besideStart(line, measure(labels.Tail, s)), 0, s, "")
+	slices.Reverse(line)
+	atHead := c.text(g, labels.Head, besideStart(line, measure(labels.Head, s)), 0, s, "")
+	return atTail || atHead
 }
 
 func listOf(p *core.Point) []core.Point {

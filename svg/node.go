@@ -27,10 +27,11 @@ func (c *canvas) node(d *core.Drawing, i int, r role) {
 		p.colour = ""
 	}
 	c.halo(g, outline(n), r, p.width+2)
+	under := ""
 	if looks[r].halo {
-		p.under = c.backdrop(d, n.Group) // hides the inner half of the halo
+		under = c.backdrop(d, n.Group) // hides the inner half of the halo
 	}
-	c.shape(g, n, s.Outlines, p)
+	c.shape(g, n, s.Outlines, p, under)
 	switch {
 	case len(n.Cells) > 0:
 		c.cells(g, n, r, p.fill)
@@ -58,8 +59,8 @@ func (c *canvas) backdrop(d *core.Drawing, g core.GroupID) string {
 	return cmp.Or(c.fill(styleOf(d.Style).Fill), paper)
 }
 
-// shape draws a node's outlines, the extra ones inside its box.
-func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen) {
+// shape draws a node's outlines, the extra ones inside its box. The outermost is filled with under if the pen does not fill it.
+func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen, under string) {
 	const spacing = 4
 	extra = max(0, min(extra, int(min(n.Size.W, n.Size.H)/(2*spacing))-1, 20))
 	ring := *n
@@ -69,7 +70,7 @@ func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen) {
 			layer.fill = ""
 		}
 		if i == 0 {
-			layer.fill = cmp.Or(layer.fill, p.under)
+			layer.fill = cmp.Or(layer.fill, under)
 		}
 		e := c.stroke(g, outline(&ring), layer)
 		if layer.fill == "" {

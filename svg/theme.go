@@ -81,8 +81,6 @@ var looks = [...]look{
 type pen struct {
 	colour, fill, dashes string
 	width                float64
-	// under fills the outermost outline of a node where fill does not.
-	under string
 }
 
 // pen lays the look of a role over the source's style. Where the halo shows

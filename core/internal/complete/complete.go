@@ -169,13 +169,16 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 		}
 		markDrawn(done)
 		report, err := verify.Inspect(j.ctx, kept, done)
-		if err != nil || j.ctx.Err() != nil && !acceptable(report, exact, round > 0) {
+		if err != nil {
 			return nil // the context ended, which the verdict says
 		}
 		if j.Report = report; acceptable(report, exact, round > 0) {
 			j.Verdict, j.Figure, j.Tight, j.Shortfall = plan.Yes, done, tight, nil
 			return nil
 		}
+	}
+	if j.ctx.Err() != nil {
+		return nil // the last finish was cut short, which is no fault
 	}
 	return fmt.Errorf("%w: %+v", ErrUnverified, j.Report)
 }

@@ -43,9 +43,6 @@ type stretcher struct {
 	trials int
 }
 
-// noNode stands for no node in particular.
-const noNode = -1
-
 // makeRoom stretches a part and its sketch until nothing new is tight. It opens
 // bands while they help, and enlarges the whole where they do not.
 func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
@@ -63,19 +60,27 @@ func (j *job) makeRoom(p *part, k *sketch.Sketch) *sketch.Sketch {
 	return l.Sketch
 }
 
-// try returns a layout stretched and sketched again, with node v placed anew, or nil if that breaks more.
-func (s *stretcher) try(from *layout, stretch room.Stretch, v int32) *layout {
+func (s *stretcher) stretched(from *layout, stretch room.Stretch) (*figure.Figure, *sketch.Sketch) {
 	partial := stretch.Apply(from.partial)
-	k := sketch.Resume(s.optional, partial, stretch.Apply(from.Figure), s.spacing, from.Aim)
-	if v == noNode {
-		return from.then(partial, refine(k, from.Aim, s.work))
-	}
+	return partial, sketch.Resume(s.optional, partial, stretch.Apply(from.Figure), s.spacing, from.Aim)
+}
+
+// try returns a layout stretched and refined, or nil if that breaks more.
+func (s *stretcher) try(from *layout, stretch room.Stretch) *layout {
+	partial, k := s.stretched(from, stretch)
+	return from.then(partial, refine(k, from.Aim, s.work))
+}
+
+// tryFor is a quicker try, which spends a trial on finding node v a new place.
+func (s *stretcher) tryFor(v int32, from *layout, stretch room.Stretch) *layout {
 	s.trials--
+	partial, k := s.stretched(from, stretch)
 	k.Rehome(v)
 	k.Polish(s.work / 4)
 	return from.then(partial, k)
 }
 
+// then returns the layout that follows l, or nil if it is unscored or breaks more.
 func (l *layout) then(partial *figure.Figure, k *sketch.Sketch) *layout {
 	next := &layout{k, partial, k.Total()}
 	// Edges that stay straight through a band may come to cross what they passed.
@@ -92,7 +97,7 @@ func (s *stretcher) openBands(l *layout) *layout {
 	for round, stalls := 0, 0; round < mostRounds && stalls < mostStalls && s.optional.Err() == nil; round++ {
 		var next *layout
 		if bands := room.Needed(l.Scene, 1+float64(stalls)/2); !bands.Idle() && (l.score.Tight > 0 || round < roundsForLooks) {
-			next = s.try(l, bands, noNode)
+			next = s.try(l, bands)
 		}
 		if l.score.Tight == 0 { // what is left gives edges height to rise in
 			if next == nil || next.score.Tight > 0 {
@@ -129,10 +134,11 @@ func (s *stretcher) orLanes(from, best *layout, turn int) *layout {
 			continue
 		}
 		for _, lane := range room.Lanes(from.Scene, parties[at], spot.With) {
-			if s.trials > 0 {
-				if next := s.try(from, lane, parties[at]); next != nil && next.score.Tight < from.score.Tight && next.roomier(best) {
-					best = next
-				}
+			if s.trials <= 0 {
+				break
+			}
+			if next := s.tryFor(parties[at], from, lane); next != nil && next.score.Tight < from.score.Tight && next.roomier(best) {
+				best = next
 			}
 		}
 		break
@@ -151,7 +157,7 @@ func (s *stretcher) enlarge(first, best *layout) *layout {
 				return best
 			}
 			stretch := room.Enlarge(factor)
-			next := s.try(from, stretch, noNode)
+			next := s.try(from, stretch)
 			if next == nil || next.score.Tight > 0 {
 				partial := stretch.Apply(from.partial)
 				afresh := from.then(partial, refine(sketch.Start(s.optional, partial, s.spacing, from.Aim, 0), from.Aim, s.work))
@@ -185,8 +191,8 @@ func (s *stretcher) clearFrames(l *layout) *layout {
 		in, from := left[at], l
 		tried[in.Node] = true
 		for _, stretch := range in.Remedies(from.Scene) {
-			next := s.try(from, stretch, in.Node)
-			if next == nil || next.score.Breaks > from.score.Breaks || next.score.Grazes > from.score.Grazes || next.score.Tight > from.score.Tight {
+			next := s.tryFor(in.Node, from, stretch)
+			if next == nil || !next.score.NoWorseThan(from.score) {
 				continue
 			}
 			if now := intrusions(next); len(now) < len(left) || len(now) == len(left) && l != from && next.roomier(l) {

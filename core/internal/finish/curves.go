@@ -66,7 +66,7 @@ func newShaper(s *scene.Scene, present *scene.Line) *shaper {
 
 func (s *shaper) try(route figure.Route, cost float64) {
 	line := s.Trace(s.edge, route)
-	if score := s.LineScore(line); harmless(score, s.limit) && score.Cost+cost*s.Unit < s.least {
+	if score := s.LineScore(line); score.NoWorseThan(s.limit) && score.Cost+cost*s.Unit < s.least {
 		s.best, s.least = line, score.Cost+cost*s.Unit
 	}
 }

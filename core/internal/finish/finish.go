@@ -47,8 +47,3 @@ func apply(s *scene.Scene, plain bool, hurried func() bool) {
 	}
 	placeLabels(s, hurried)
 }
-
-// harmless reports whether a changed line is no worse than the old one in what matters.
-func harmless(changed, old scene.Score) bool {
-	return changed.Breaks <= old.Breaks && changed.Grazes <= old.Grazes && changed.Tight <= old.Tight
-}

@@ -114,7 +114,7 @@ func endAtFrames(s *scene.Scene, e int32) {
 		}
 		line := end(path)
 		if g != figure.NoGroup && f.Groups[g].Framed {
-			if line = end(cutAt(s, path, f.Groups[g].Frame)); !harmless(s.LineScore(line), before) {
+			if line = end(cutAt(s, path, f.Groups[g].Frame)); !s.LineScore(line).NoWorseThan(before) {
 				line = end(path)
 			}
 		}

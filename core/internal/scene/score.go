@@ -27,6 +27,11 @@ func (a Score) Plus(b Score) Score {
 // Known is false for the infinite score of what there was no time to look at.
 func (a Score) Known() bool { return !math.IsInf(a.Cost, 1) }
 
+// NoWorseThan reports whether a has no more breaks, grazes or tight spots than b, whatever it costs.
+func (a Score) NoWorseThan(b Score) bool {
+	return a.Breaks <= b.Breaks && a.Grazes <= b.Grazes && a.Tight <= b.Tight
+}
+
 // Clean reports whether there is no break, graze or tight spot.
 func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Tight == 0 }
 
@@ -184,7 +189,8 @@ func (s *Scene) labelsUnder(p *piece) float64 {
 	for _, id := range s.near(&s.labelGrid, p.a, p.b, geom.Point{}) {
 		if _, _, ok := s.labels[id].Cut(p.a, p.b); !ok {
 			continue
-		} else if s.captions(id, e.Tail) || s.captions(id, e.Head) {
+		}
+		if s.captions(id, e.Tail) || s.captions(id, e.Head) {
 			cost += ownCaptionCost * s.Unit
 		} else {
 			cost += labelCost / 2 * s.Unit

@@ -65,14 +65,12 @@ var unscored = scene.Score{Cost: math.Inf(1)}
 func (k *Sketch) placeInHaste(s *site) scene.Score {
 	const mostSteps = 12
 	at, step := k.Round(s.target), k.node(s.v).Half.X+k.NodeGap
-	taken := func() bool {
-		return len(k.NodesIn(k.nodes[:0], geom.Around(at, k.node(s.v).Half).Grow(k.Clearance))) > 0
-	}
-	for i := 1; i <= mostSteps && taken(); i++ {
+	for i := 1; len(k.NodesIn(k.nodes[:0], geom.Around(at, k.node(s.v).Half).Grow(k.Clearance))) > 0; i++ {
+		if i > mostSteps { // nodes on the very same spot would count as undrawn on the next run
+			at = k.Round(at.Add(geom.Pt(k.random.NormFloat64(), k.random.Float64()/8).Scale(k.Unit)))
+			break
+		}
 		at, step = k.Round(at.Add(geom.Pt(float64(i)*step, 0))), -step
-	}
-	if taken() { // nodes on the very same spot would count as undrawn on the next run
-		at = k.Round(at.Add(geom.Pt(k.random.NormFloat64(), k.random.Float64()/8).Scale(k.Unit)))
 	}
 	k.put(s.v, at)
 	k.doubts.nodes[s.v] = true
