@@ -3,8 +3,8 @@ package core
 import (
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 func (a *adoption) adoptEdge(i, before int) {

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/upe/upe/core/internal/arrange"
-	"github.com/upe/upe/core/internal/figure"
+	"github.com/upe/upe/core/internal/draw/room"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/room"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // settle deals with what grown nodes have come to lie on: it stretches the drawing if the options allow, and else warns.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 	"github.com/upe/upe/core/internal/testkit"
 )
 

@@ -3,8 +3,8 @@ package core
 import (
 	"context"
 
-	"github.com/upe/upe/core/internal/plan"
-	"github.com/upe/upe/core/internal/solve"
+	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/model/plan"
 )
 
 // Check decides whether d can be completed, as [Extend] does, but draws

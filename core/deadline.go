@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/upe/upe/core/internal/complete"
+	"github.com/upe/upe/core/internal/draw/complete"
 )
 
 // promptly stops waiting for a drawing soon after ctx ends. On a large figure

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/upe/upe/core/internal/arrange"
+	"github.com/upe/upe/core/internal/model/arrange"
 )
 
 func noteAt(at Position, format string, args ...any) Message {

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upe/upe/core/internal/conflict"
-	"github.com/upe/upe/core/internal/plan"
-	"github.com/upe/upe/core/internal/relax"
+	"github.com/upe/upe/core/internal/explain/conflict"
+	"github.com/upe/upe/core/internal/explain/relax"
+	"github.com/upe/upe/core/internal/model/plan"
 )
 
 // An account puts a conflict into words.

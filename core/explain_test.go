@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/upe/upe/core/internal/conflict"
+	"github.com/upe/upe/core/internal/explain/conflict"
 )
 
 // sourced puts node v on line v+1, and edge i on line i+101.

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/upe/upe/core/internal/arrange"
-	"github.com/upe/upe/core/internal/complete"
-	"github.com/upe/upe/core/internal/conflict"
-	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/plan"
-	"github.com/upe/upe/core/internal/solve"
+	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/draw/complete"
+	"github.com/upe/upe/core/internal/explain/conflict"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/plan"
 )
 
 // Extend completes d, which it leaves unchanged, or shows why that cannot be done.

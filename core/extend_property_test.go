@@ -6,7 +6,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 	"github.com/upe/upe/core/internal/testkit"
 )
 

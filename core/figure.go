@@ -3,8 +3,8 @@ package core
 import (
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // figureOf turns d so that edges run up. Nodes, edges and groups keep their

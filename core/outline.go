@@ -1,8 +1,8 @@
 package core
 
 import (
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // unitOutlines holds the corners of each shape in the box from -1 to 1. Other shapes fill their box.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/upe/upe/core/internal/arrange"
-	"github.com/upe/upe/core/internal/complete"
-	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/relax"
-	"github.com/upe/upe/core/internal/solve"
+	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/draw/complete"
+	"github.com/upe/upe/core/internal/explain/relax"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // relax releases what it must and draws the rest. If that fails, it leaves no drawing, but the reason.

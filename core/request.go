@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/upe/upe/core/internal/arrange"
-	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/solve"
+	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // A request is one call of Extend or Check.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }

@@ -1,8 +1,8 @@
 package core
 
 import (
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // A turn maps the page so that edges run up and embedding ranks grow to the

@@ -3,7 +3,7 @@ package core
 import (
 	"fmt"
 
-	"github.com/upe/upe/core/internal/sketch"
+	"github.com/upe/upe/core/internal/draw/sketch"
 	"github.com/upe/upe/core/internal/verify"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // A LevelGraph asks for a drawing without crossings in which the vertices of

@@ -18,10 +18,10 @@ import (
 	"strconv"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/core/internal/arrange"
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 func refuse(at core.Position, format string, args ...any) error {

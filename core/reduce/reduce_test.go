@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/core/internal/instance"
-	"github.com/upe/upe/core/internal/plan"
-	"github.com/upe/upe/core/internal/st"
+	"github.com/upe/upe/core/internal/decide/st"
+	"github.com/upe/upe/core/internal/model/instance"
+	"github.com/upe/upe/core/internal/model/plan"
 	"github.com/upe/upe/core/internal/testkit"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/core/internal/arrange"
+	"github.com/upe/upe/core/internal/decide/st/edgepins"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
-	"github.com/upe/upe/core/internal/noedges"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // NoEdges returns an equivalent drawing in which no edge is drawn (the paper's
@@ -45,7 +45,7 @@ func withoutEdges(ctx context.Context, d *core.Drawing) (*arrange.Model, error) 
 		out.Edges[e].Tail, out.Edges[e].OutRank = v, instance.NoRank
 		return v
 	}
-	err = noedges.Sweep(ctx, in, in.Rows(), func(y float64, row []noedges.Stop) {
+	err = edgepins.Sweep(ctx, in, in.Rows(), func(y float64, row []edgepins.Stop) {
 		x := math.Inf(-1)
 		for _, stop := range row {
 			v := stop.Vertex()

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/upe/upe/core/internal/instance"
-	"github.com/upe/upe/core/internal/plan"
+	"github.com/upe/upe/core/internal/model/instance"
+	"github.com/upe/upe/core/internal/model/plan"
 )
 
 // Agree fails the test unless two methods give the same answer on count seeded

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // BruteForce reports whether the instance can be drawn, by trying every way to

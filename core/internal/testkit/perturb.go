@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // Clone returns a copy that shares nothing with in.

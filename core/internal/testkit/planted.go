@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // The planted instances are cut out of a drawing, so their answer is yes. Each

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // A Kind is a class of instances.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 func TestBruteForceObeysEachConstraint(t *testing.T) {

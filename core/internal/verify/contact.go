@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/poll"
 )
 

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
-	"github.com/upe/upe/core/internal/instance"
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/instance"
 	"github.com/upe/upe/core/internal/poll"
 )
 

@@ -9,8 +9,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upe/upe/core/internal/figure"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/poll"
 )
 

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/upe/upe/core/internal/figure"
-	"github.com/upe/upe/core/internal/figure/figuretest"
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/testkit/figuretest"
 )
 
 // erased returns f with the chosen nodes free, and their edges and the chosen ones undrawn.

@@ -1,0 +1,56 @@
+package layered
+
+import (
+	"math"
+
+	"github.com/upe/upe/core/internal/model/instance"
+)
+
+// placeAcross gives each item its x. Linear-time alignment comes first. Unless
+// the sheet is huge, the simplex method then makes links as upright as they can be.
+func (s *sheet) placeAcross(e effort) {
+	const simplexLimit = 20_000
+	p := s.separations()
+	value := s.aligned(p.sorted())
+	s.setX(value)
+	if work := e.of(40e6); len(s.items) <= simplexLimit && len(s.items) > 1 && work.left() {
+		s.straighten(p, value, work)
+	}
+}
+
+func (s *sheet) setX(value []int64) {
+	for i := range s.items {
+		s.items[i].x = float64(value[i])
+	}
+}
+
+// separations returns the program that keeps the items apart, with a variable for each.
+func (s *sheet) separations() *program {
+	p := &program{variables: len(s.items), arcs: make([]arc, 0, len(s.items)+2*len(s.links))}
+	last := instance.Filled(len(s.items), int32(none))
+	for _, row := range s.rows {
+		for at := 1; at < len(row); at++ {
+			if a, b := row[at-1], row[at]; last[a] != b {
+				p.add(a, b, s.separation(&s.items[a], &s.items[b]), 0)
+				last[a] = b
+			}
+		}
+	}
+	const framePull = 6
+	for g, wall := range s.walls {
+		if wall != none {
+			p.add(wall, wall+1, int64(math.Ceil(2*s.leastHalf(int32(g)).X)), framePull)
+		}
+	}
+	return p
+}
+
+// extent returns the sides of the room that the items take.
+func (s *sheet) extent() (left, right float64) {
+	left, right = math.Inf(1), math.Inf(-1)
+	for i := range s.items {
+		it := &s.items[i]
+		left, right = min(left, it.x-it.left), max(right, it.x+it.right)
+	}
+	return left, right
+}

@@ -1,0 +1,136 @@
+package layered
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/instance"
+)
+
+// What it costs for a link to lean by one point.
+const (
+	endWeight     = 2 // at the end of a long edge, which may as well bend
+	shortWeight   = 3
+	middleWeight  = 5
+	chainWeight   = 8 // for the only edge out of one node and into the next
+	centredWeight = 5 // on top, for a parent that is off the middle of its children
+)
+
+// straighten improves the values of a program of separations, and gives them to the items.
+//
+// A parent costs the same anywhere between its two middle children. To centre it
+// takes their distance, which is only known from a solution, so a few rounds follow each other.
+func (s *sheet) straighten(p *program, value []int64, work budget) {
+	const rounds = 6
+	attract := func(a attraction) {
+		p.attract(a)
+		value = append(value, min(value[a.from]+a.offset, value[a.to]))
+	}
+	for l, link := range s.links {
+		attract(s.upright(link.edge, link.end[below], link.end[above], s.weight(int32(l))))
+	}
+	variables, arcs := p.variables, len(p.arcs)
+	var centring []attraction
+	for range rounds {
+		solver, optimal := p.minimise(value, work)
+		if s.setX(value); !optimal {
+			return
+		}
+		s.balance(solver)
+		previous := centring
+		if centring = s.centring(); slices.Equal(centring, previous) || !work.spend(20*arcs) {
+			return
+		}
+		p.variables, p.arcs, value = variables, p.arcs[:arcs], value[:variables]
+		for _, a := range centring {
+			attract(a)
+		}
+	}
+}
+
+// upright wishes an edge to run straight up between two items, from port to port.
+func (s *sheet) upright(edge, from, to int32, weight int64) attraction {
+	return attraction{from, to, s.portOffset(edge, from) - s.portOffset(edge, to), weight, weight}
+}
+
+func (s *sheet) portOffset(edge, i int32) int64 {
+	if s.items[i].kind == nodeItem {
+		if port := portAt(&s.Edges[edge], i); port != nil {
+			return int64(math.Round(port.Center().X))
+		}
+	}
+	return 0
+}
+
+func (s *sheet) weight(l int32) int64 {
+	low, high := s.links[l].end[below], s.links[l].end[above]
+	from, to := s.nextNode(l, below), s.nextNode(l, above)
+	switch {
+	case s.items[low].kind == edgeItem && s.items[high].kind == edgeItem:
+		return middleWeight
+	case from == none || to == none:
+		return endWeight
+	case len(s.fans[above].Of(from)) == 1 && len(s.fans[below].Of(to)) == 1:
+		return chainWeight
+	case s.items[low].group != figure.NoGroup && s.items[low].group == s.items[high].group:
+		return shortWeight + 1
+	}
+	return shortWeight
+}
+
+// nextNode returns the node that a link leads to, perhaps through an extra row, or none if its edge goes further.
+func (s *sheet) nextNode(l int32, side int) int32 {
+	i := s.beyond(l, side)
+	if it := &s.items[i]; it.low == it.high && s.between[it.low] {
+		i = s.beyond(s.fans[side].Of(i)[0], side)
+	}
+	if s.items[i].kind != nodeItem {
+		return none
+	}
+	return i
+}
+
+// centring returns the wishes that put each node that fans out on one side only over the middle of its fan.
+func (s *sheet) centring() (wishes []attraction) {
+	for v := range int32(len(s.Nodes)) {
+		for side := range s.fans {
+			fan := s.fans[side].Of(v)
+			if len(fan) < 2 || len(s.fans[1-side].Of(v)) > 1 {
+				continue
+			}
+			left, okLeft := s.ownChild(v, fan[(len(fan)-1)/2], side)
+			right, okRight := s.ownChild(v, fan[len(fan)/2], side)
+			if okLeft && okRight {
+				half := (int64(s.items[right.to].x-s.items[left.to].x) - right.offset + left.offset) / 2
+				left.offset, right.offset = left.offset-half, right.offset+half
+				left.short, right.over = 0, 0 // the children may spread further
+				wishes = append(wishes, left, right)
+			}
+		}
+	}
+	return wishes
+}
+
+// ownChild returns the wish for a link of v to be upright, if it leads to a node of its group with no other parent.
+func (s *sheet) ownChild(v, link int32, side int) (wish attraction, ok bool) {
+	child := s.nextNode(link, side)
+	if child == none || s.items[child].group != s.items[v].group || len(s.fans[1-side].Of(child)) > 1 {
+		return wish, false
+	}
+	return s.upright(s.links[link].edge, v, child, centredWeight), true
+}
+
+// balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
+func (s *sheet) balance(solver *simplex) {
+	left, right := s.extent()
+	toLeft := instance.Filled(len(solver.value), int64(math.MaxInt64))
+	toRight := slices.Clone(toLeft)
+	for i, it := range s.items {
+		toLeft[i], toRight[i] = int64(it.x-it.left-left), int64(right-it.right-it.x)
+	}
+	toLeft, toRight = solver.leeway(toLeft, false), solver.leeway(toRight, true)
+	for i := range s.items {
+		s.items[i].x += float64(toRight[i]-toLeft[i]) / 2
+	}
+}

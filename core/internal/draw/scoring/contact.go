@@ -1,0 +1,183 @@
+package scoring
+
+import (
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
+)
+
+// A contact is how close two things come.
+type contact uint8
+
+const (
+	apart contact = iota
+	// grazing things are apart as polylines, but may meet as the curves that those stand for.
+	grazing
+	meeting
+)
+
+// fansOut reports whether two straight pieces start from one node's centre at so wide an angle that they need no further look.
+func (s *Scene) fansOut(p, q *piece) bool {
+	const margin = 1.2
+	if p.hidden || q.hidden || p.slack+q.slack > s.Clearance/100 {
+		return false
+	}
+	for pEnd, v := range s.nodesAt(p) {
+		for qEnd, u := range s.nodesAt(q) {
+			if v >= 0 && v == u {
+				centre := s.Figure.Nodes[v].Pos
+				a, b := p.shown[pEnd].Sub(centre), q.shown[qEnd].Sub(centre)
+				cross, room := a.Cross(b), margin*s.Clearance
+				return a.Dot(b) < 0 || cross*cross > room*room*max(a.Dot(a), b.Dot(b))
+			}
+		}
+	}
+	return false
+}
+
+// nodesAt returns the node at each end of a piece, or -1 where its line goes on.
+func (s *Scene) nodesAt(p *piece) [2]int32 {
+	e, nodes := &s.Figure.Edges[p.line.Edge], [2]int32{-1, -1}
+	if p.from == 0 {
+		nodes[0] = e.Tail
+	}
+	if int(p.to) == len(p.line.Path)-1 {
+		nodes[1] = e.Head
+	}
+	return nodes
+}
+
+// touch reports how two pieces touch, other than where both edges run out of the box of a node that they share.
+func (s *Scene) touch(p, q *piece) contact {
+	l, m := p.line, q.line
+	fuzz, closest := l.fuzz+m.fuzz, apart
+	for i := p.from; i < p.to; i++ {
+		a, b := l.Path[i], l.Path[i+1]
+		reach := geom.Span(a, b).Grow(fuzz)
+		for j := q.from; j < q.to; j++ {
+			c, d := m.Path[j], m.Path[j+1]
+			if !reach.Meets(geom.Span(c, d)) {
+				continue
+			}
+			s.Work += 2
+			if first, last, meet := geom.Meet(a, b, c, d); meet {
+				if closest = max(closest, s.contactAt(l, m, i, j, first, last)); closest == meeting {
+					return meeting
+				}
+			}
+			if fuzz > 0 && closest == apart && s.graze(l, m, i, j) {
+				closest = grazing
+			}
+		}
+	}
+	return closest
+}
+
+// contactAt judges segment i of l and segment j of m, which meet from first to last. That is no
+// fault at the centre of a node that they share or on their way out of its box, and a close call on its rim.
+func (s *Scene) contactAt(l, m *Line, i, j int32, first, last geom.Point) contact {
+	e, f := &s.Figure.Edges[l.Edge], &s.Figure.Edges[m.Edge]
+	judged := meeting
+	for end, v := range [2]int32{e.Tail, e.Head} {
+		n := &s.Figure.Nodes[v]
+		if first == n.Pos && last == n.Pos && (v == f.Tail || v == f.Head) {
+			return apart
+		}
+		own := end == 0 && i < l.leaves || end == 1 && i >= l.enters
+		other := v == f.Tail && j < m.leaves || v == f.Head && j >= m.enters
+		if !own || !other || !n.Box().Holds(first) || !n.Box().Holds(last) {
+			continue
+		}
+		if inner := geom.Around(n.Pos, n.Half.Sub(Rim(n))); !s.Figure.Clipped || inner.Holds(first) && inner.Holds(last) {
+			return apart
+		}
+		judged = grazing
+	}
+	return judged
+}
+
+// Rim returns how far within its box a node's outline may be rendered, since Graphviz rounds sizes to whole points.
+func Rim(n *figure.Node) geom.Point {
+	const rounding = 0.6
+	return geom.Pt(min(rounding, n.Half.X/8), min(rounding, n.Half.Y/8))
+}
+
+// fineSteps is how many times finer than their polylines two curves are compared, where they come close.
+const fineSteps = 6
+
+// graze reports whether the true curves along segment i of l and segment j of m may meet.
+func (s *Scene) graze(l, m *Line, i, j int32) bool {
+	fuzz := l.fuzz + m.fuzz
+	if gap, _ := geom.Gap(l.Path[i], l.Path[i+1], m.Path[j], m.Path[j+1]); gap > fuzz {
+		return false
+	}
+	var store [2][fineSteps + 1]geom.Point
+	first, second := l.fine(store[0][:0], i), m.fine(store[1][:0], j)
+	s.Work += len(first) * len(second)
+	for u := 1; u < len(first); u++ {
+		for w := 1; w < len(second); w++ {
+			gap, at := geom.Gap(first[u-1], first[u], second[w-1], second[w])
+			if gap <= fuzz/(fineSteps*fineSteps) && s.contactAt(l, m, i, j, at, at) != apart {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// fine appends a closer polyline for segment i of the path.
+func (l *Line) fine(points []geom.Point, i int32) []geom.Point {
+	step := int(i)
+	for curve := range l.Route.Pieces(l.Path[0], l.Path[len(l.Path)-1]) {
+		switch {
+		case l.fuzz == 0 || step == 0 && curve.Straight():
+			return append(points, l.Path[i], l.Path[i+1])
+		case curve.Straight():
+			step--
+		case step >= geom.Steps:
+			step -= geom.Steps
+		default:
+			for k := range fineSteps + 1 {
+				points = append(points, curve.At(float64(step*fineSteps+k)/(geom.Steps*fineSteps)))
+			}
+			return points
+		}
+	}
+	return points
+}
+
+// passes reports how the piece touches a point.
+func (p *piece) passes(at geom.Point) contact {
+	const rounding = 1e-9
+	l, closest := p.line, apart
+	for i := p.from; i < p.to && at.Dist(geom.Nearest(at, p.a, p.b)) <= p.slack+rounding; i++ {
+		if gap := at.Dist(geom.Nearest(at, l.Path[i], l.Path[i+1])); gap <= rounding {
+			return meeting
+		} else if gap <= l.fuzz {
+			closest = grazing
+		}
+	}
+	return closest
+}
+
+// Round reports whether the corners of a node's box are empty, as those of an ellipse or a diamond are.
+func Round(n *figure.Node) bool {
+	return n.Outline == nil || len(n.Outline) == 4 && n.Outline[0].X*n.Outline[0].Y == 0
+}
+
+// gapTo returns the room between a node and segment ab. It is zero where the
+// segment only cuts a corner of a box, and negative where it enters the ellipse within.
+func gapTo(n *figure.Node, a, b geom.Point) float64 {
+	if n.Half.X <= 0 || n.Half.Y <= 0 {
+		return n.Box().Gap(a, b)
+	}
+	toCircle := func(p geom.Point) geom.Point { return geom.Pt((p.X-n.Pos.X)/n.Half.X, (p.Y-n.Pos.Y)/n.Half.Y) }
+	near := geom.Nearest(geom.Point{}, toCircle(a), toCircle(b))
+	switch radius := near.Len(); {
+	case radius < 1:
+		return (radius - 1) * min(n.Half.X, n.Half.Y)
+	case Round(n):
+		rim := n.Pos.Add(geom.Pt(near.X*n.Half.X, near.Y*n.Half.Y).Scale(1 / radius))
+		return rim.Dist(geom.Nearest(rim, a, b))
+	}
+	return n.Box().Gap(a, b)
+}

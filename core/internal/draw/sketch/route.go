@@ -1,0 +1,315 @@
+package sketch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/upe/upe/core/internal/draw/scoring"
+	"github.com/upe/upe/core/internal/draw/sketch/corridor"
+	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/model/figure"
+)
+
+// What the shape of an edge costs, in units, besides its length.
+const (
+	curveCost      = 0.3
+	cornerCost     = 0.6 // a bend that will not be rounded
+	slantCost      = 0.04
+	flatCost       = 2.0 // no height between the boxes at its ends
+	stubCost       = 4.0 // no room for its arrowhead
+	backwardCost   = 12.0
+	missedPortCost = 2.5
+	// goodEnough is how much worse than ideal a thing may be before it is worth a search.
+	goodEnough = 0.3
+)
+
+// A stretch more than flattest times as wide as it is high costs creepRate for each further length.
+const flattest, creepRate = 6, 0.6
+
+// mostGaps bounds the memory and time of one board.
+const mostGaps = 400_000
+
+// A scoredLine is a line that is not drawn yet, with its score.
+type scoredLine struct {
+	*scoring.Line
+	score scoring.Score
+}
+
+// spanCost is the least that an edge between two boxes can cost.
+func (k *Sketch) spanCost(tail, head geom.Rect) float64 {
+	from, to := tail.Center(), head.Center()
+	length := from.Dist(to)
+	// Long edges cost a little extra, which centres a node among its neighbours.
+	cost := length * (1 + 0.06*min(length/k.Unit, 6))
+	if math.Abs(from.X-to.X) > k.Clearance/100 {
+		cost += slantCost * k.Unit
+	}
+	if to.Y-from.Y < k.Hair() {
+		cost += backwardCost * k.Unit
+	} else if lack := min(1-(head.Min.Y-tail.Max.Y)/k.RowGap, 2); lack > 0 {
+		cost += flatCost * k.Unit * lack * lack
+	}
+	apart := tail.Apart(head)
+	if lack := min(1-max(apart.X, apart.Y)/min(2*k.Clearance, k.RowGap), 1); lack > 0 {
+		cost += stubCost * k.Unit * lack * lack
+	}
+	return cost
+}
+
+func (k *Sketch) leastCost(e int32) float64 {
+	return k.spanCost(k.node(k.edge(e).Tail).Box(), k.node(k.edge(e).Head).Box())
+}
+
+// scoreLine scores the polyline of an absent edge in full.
+func (k *Sketch) scoreLine(l *scoring.Line) scoring.Score {
+	score := k.LineScore(l)
+	path := l.Path
+	score.Cost += k.leastCost(l.Edge) + geom.Length(path) - path[0].Dist(path[len(path)-1])
+	// A stretch that barely rises reads as level, and creeps along the boxes of its row.
+	for i := 1; i < len(path) && len(path) > 2; i++ {
+		step := path[i].Sub(path[i-1])
+		score.Cost += max(0, creepRate*(math.Abs(step.X)-flattest*math.Abs(step.Y)))
+	}
+	bends := len(l.Route.Points)
+	for _, port := range k.ports(l.Edge) {
+		if port == nil {
+			continue
+		}
+		if slices.Contains(l.Route.Points, *port) {
+			bends--
+		} else {
+			score.Cost += missedPortCost * k.Unit
+		}
+	}
+	score.Cost += k.bendCost() * float64(bends)
+	if label := k.edge(l.Edge).Label; label != nil && !label.Placed && label.Half.X > 0 && label.Half.Y > 0 {
+		score.Cost += min(k.labelRoomCost(l, label.Half), 1.5*k.Unit)
+	}
+	return score
+}
+
+func (k *Sketch) bendCost() float64 {
+	if k.Figure.Curved {
+		return curveCost * k.Unit
+	}
+	return cornerCost * k.Unit
+}
+
+// labelRoomCost is the cost of the best of a few places for the label of a line.
+func (k *Sketch) labelRoomCost(l *scoring.Line, half geom.Point) float64 {
+	least := math.Inf(1)
+	for p := range k.LabelPlaces(l, half, 0.5, 0.25, 0.75) {
+		if least = min(least, k.LabelCost(geom.Around(p, half))); least == 0 {
+			break
+		}
+	}
+	return least
+}
+
+func (k *Sketch) trace(e int32, bends []geom.Point) scoredLine {
+	l := k.Trace(e, figure.Route{Points: bends})
+	return scoredLine{l, k.scoreLine(l)}
+}
+
+func (k *Sketch) better(a, b scoredLine) scoredLine {
+	if a.Line == nil || b.Line != nil && k.Weigh(b.score) < k.Weigh(a.score) {
+		return b
+	}
+	return a
+}
+
+// settled reports whether no other line for the edge could be much better.
+func (k *Sketch) settled(l scoredLine) bool {
+	return l.score.Breaks+l.score.Grazes == k.unavoidable(l) && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
+}
+
+// unavoidable counts the break that any line has if its head is not above its tail.
+func (k *Sketch) unavoidable(l scoredLine) int {
+	if l.Path[len(l.Path)-1].Y-l.Path[0].Y < k.Hair() {
+		return 1
+	}
+	return 0
+}
+
+// straight returns the better of the straight lines with and without the edge's ports.
+func (k *Sketch) straight(e int32) scoredLine {
+	best := k.trace(e, nil)
+	if ports := k.ports(e); ports != noPorts {
+		best = k.better(best, k.trace(e, ports.around(nil)))
+	}
+	return best
+}
+
+// route finds a line for an absent edge whose ends are placed. It looks
+// further afield, at most tries times, while the best line has a break.
+func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
+	if best.Line == nil {
+		best = k.straight(e)
+	}
+	if k.settled(best) || k.hurried() {
+		return best
+	}
+	if len(k.twinsOf(e)) > 0 {
+		if best = k.better(best, k.bow(e)); best.score.Clean() && best.score.Cost-k.leastCost(e) < 2.5*goodEnough*k.Unit {
+			return best
+		}
+	}
+	started := k.Work
+	for _, attempt := range []struct{ margin, clearance float64 }{{1.5, 1}, {6, 1}, {2, 0.2}, {40, 0.5}}[:tries] {
+		ports := k.ports(e)
+		best = k.better(best, k.detour(e, ports, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
+		if ports != noPorts && !best.score.Clean() {
+			best = k.better(best, k.detour(e, noPorts, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
+		}
+		if best.score.Tight == 0 && (best.score.Breaks+best.score.Grazes == k.unavoidable(best) || k.Work-started > k.patience) {
+			break
+		}
+	}
+	return best
+}
+
+// detour asks a board for the way between the ends of an edge, within a margin around them.
+func (k *Sketch) detour(e int32, ports portPair, margin, clearance float64) scoredLine {
+	edge := k.edge(e)
+	from, to := ports.ends(k.node(edge.Tail).Pos, k.node(edge.Head).Pos)
+	// An edge that cannot rise may as well be monotone in x, if that is the way it mostly runs.
+	across := to.Y-from.Y < k.Hair() && from.Y-to.Y < min(math.Abs(to.X-from.X), k.Unit)
+	flip := func(p geom.Point) geom.Point { return p }
+	if across {
+		flip = func(p geom.Point) geom.Point { return geom.Pt(p.Y, p.X) }
+	}
+	if from, to = flip(from), flip(to); from.Y == to.Y {
+		return scoredLine{}
+	}
+	window := geom.Span(from, to).Pad(geom.Pt(margin, 0))
+	k.edgeWalls = k.obstacles(k.edgeWalls[:0], geom.Rect{Min: flip(window.Min), Max: flip(window.Max)}, clearance, []int32{edge.Tail, edge.Head})
+	for i := range k.edgeWalls {
+		k.edgeWalls[i].A, k.edgeWalls[i].B = flip(k.edgeWalls[i].A), flip(k.edgeWalls[i].B)
+	}
+	if !k.build(&k.edgeBoard, window, k.edgeWalls, []float64{from.Y, to.Y}, clearance) {
+		return scoredLine{}
+	}
+	k.edgeField.Flood(&k.edgeBoard, from, window.Min.Y, window.Max.Y)
+	bends, ok := k.edgeField.Path(to)
+	if !ok {
+		return scoredLine{}
+	}
+	for i := range bends {
+		bends[i] = flip(bends[i])
+	}
+	return k.tidy(e, ports, bends)
+}
+
+func (k *Sketch) build(b *corridor.Board, window geom.Rect, obstacles []corridor.Obstacle, heights []float64, clearance float64) bool {
+	ok := b.Build(window, obstacles, heights, clearance, mostGaps)
+	if k.Work += 8 * len(obstacles); ok {
+		k.Work += 3 * b.Gaps()
+	}
+	return ok
+}
+
+// obstacles appends what a line should avoid in a window, leaving out the boxes of some nodes.
+func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance float64, except []int32) []corridor.Obstacle {
+	owner := int32(len(k.Figure.Edges))
+	addOutline := func(toll float64, corners ...geom.Point) {
+		for i, corner := range corners {
+			list = append(list, corridor.Obstacle{A: corner, B: corners[(i+1)%len(corners)], Toll: toll, Owner: owner})
+		}
+		owner++
+	}
+	addBox := func(toll float64, r geom.Rect) {
+		addOutline(toll, r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y))
+	}
+	k.chords = k.ChordsIn(k.chords[:0], window)
+	for _, c := range k.chords {
+		list = append(list, corridor.Obstacle{A: c.A, B: c.B, Toll: k.Aim.brk * k.Unit, Owner: c.Edge})
+	}
+	k.nodes = k.NodesIn(k.nodes[:0], window.Grow(clearance))
+	for _, v := range k.nodes {
+		n, toll := k.node(v), k.Aim.tight*k.Unit/2
+		// The board keeps its clearance sideways only, so boxes are made a little taller.
+		box := n.Box().Pad(geom.Pt(0, 0.6*clearance))
+		switch cut := box.Half().Scale(0.5); {
+		case slices.Contains(except, v):
+		case scoring.Round(n) && cut.X > clearance:
+			addOutline(toll, geom.Pt(box.Min.X+cut.X, box.Min.Y), geom.Pt(box.Max.X-cut.X, box.Min.Y),
+				geom.Pt(box.Max.X, box.Min.Y+cut.Y), geom.Pt(box.Max.X, box.Max.Y-cut.Y),
+				geom.Pt(box.Max.X-cut.X, box.Max.Y), geom.Pt(box.Min.X+cut.X, box.Max.Y),
+				geom.Pt(box.Min.X, box.Max.Y-cut.Y), geom.Pt(box.Min.X, box.Min.Y+cut.Y))
+		default:
+			addBox(toll, box)
+		}
+	}
+	for _, box := range k.LabelsIn(nil, window) {
+		addBox(0.5*k.Unit, box)
+	}
+	for _, side := range k.SidesIn(nil, window) {
+		list, owner = append(list, corridor.Obstacle{A: side.Min, B: side.Max, Toll: 0.1 * k.Unit, Owner: owner}), owner+1
+	}
+	return list
+}
+
+// tidy scores a proposed line, after dropping and merging what bends it can.
+func (k *Sketch) tidy(e int32, ports portPair, proposal []geom.Point) scoredLine {
+	const mostBends = 24 // beyond which each trial costs too much
+	var bends []geom.Point
+	from, to := ports.ends(k.node(k.edge(e).Tail).Pos, k.node(k.edge(e).Head).Pos)
+	path := slices.Concat([]geom.Point{from}, proposal, []geom.Point{to})
+	geom.Simplify(path, k.Clearance/40, func(_, next int, _ float64) { bends = append(bends, k.Round(path[next])) })
+	bends = bends[:len(bends)-1]
+	best := k.trace(e, ports.around(bends))
+	try := func(fewer []geom.Point) bool {
+		trial := k.trace(e, ports.around(fewer))
+		if k.Weigh(trial.score) > k.Weigh(best.score) {
+			return false
+		}
+		best, bends = trial, fewer
+		return true
+	}
+	for i := 0; i < len(bends) && len(bends) <= mostBends; i++ {
+		if try(slices.Concat(bends[:i], bends[i+1:])) {
+			i--
+		}
+	}
+	for i := 0; i+1 < len(bends) && len(bends) <= mostBends; i++ {
+		path = slices.Concat([]geom.Point{from}, bends, []geom.Point{to})
+		if corner, ok := sharedCorner(path[i:i+4], k.Unit); ok && try(slices.Concat(bends[:i], []geom.Point{k.Round(corner)}, bends[i+2:])) {
+			i--
+		}
+	}
+	return best
+}
+
+// sharedCorner returns where the outer of three segments would meet, if they turn the same way and meet within reach.
+func sharedCorner(p []geom.Point, reach float64) (geom.Point, bool) {
+	in, middle, out := p[1].Sub(p[0]), p[2].Sub(p[1]), p[3].Sub(p[2])
+	if in.Cross(middle)*middle.Cross(out) <= 0 || in.Cross(middle)*in.Cross(out) <= 0 {
+		return geom.Point{}, false
+	}
+	corner := p[1].Add(in.Scale(middle.Cross(out) / in.Cross(out)))
+	return corner, corner.Dist(geom.Nearest(corner, p[1], p[2])) < reach
+}
+
+// thin drops the bends that a line with very many does not need, by ever longer shortcuts.
+func (k *Sketch) thin(l scoredLine) scoredLine {
+	path := l.Path
+	clear := func(from, to int) bool {
+		shortcut := k.Contacts(k.Stretch(l.Edge, path[from], path[to]))
+		return shortcut.Breaks == 0 && k.Weigh(shortcut) <= k.Weigh(k.Contacts(k.Stretch(l.Edge, path[from:to+1]...)))
+	}
+	var bends []geom.Point
+	for at := 0; ; {
+		next := at + 1
+		for stride := 1; stride > 0 && next < len(path)-1; {
+			if far := min(next+stride, len(path)-1); clear(at, far) {
+				next, stride = far, 2*stride
+			} else {
+				stride /= 4
+			}
+		}
+		if at = next; at == len(path)-1 {
+			return k.better(l, k.trace(l.Edge, bends))
+		}
+		bends = append(bends, path[at])
+	}
+}

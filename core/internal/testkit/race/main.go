@@ -1,0 +1,137 @@
+// Command race times upe-convert beside Graphviz's dot and nop, and xmllint, on
+// generated graphs, and prints a Markdown table. Run it from the root of the
+// checkout, with those programs installed:
+//
+//	go run ./core/internal/testkit/race
+package main
+
+import (
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/upe/upe/core/internal/model/instance"
+	"github.com/upe/upe/core/internal/testkit"
+)
+
+// A heat is one graph, and the two commands that are timed on it.
+type heat struct {
+	name  string
+	make  func(*rand.Rand) *instance.Instance
+	flags []string
+	rival []string
+	// as is the format to which the graph is first converted, if any.
+	as string
+}
+
+func heats() []heat {
+	check, nop, dot := []string{"--check"}, []string{"nop"}, []string{"dot", "-Tdot"}
+	grid := func(n int, free float64) func(*rand.Rand) *instance.Instance {
+		return func(rng *rand.Rand) *instance.Instance { return testkit.Grid(rng, n, free) }
+	}
+	copyOnly, xmllint := []string{"--no-extend"}, []string{"xmllint", "--noout"}
+	const large = 100_000
+	stGrid := func(rng *rand.Rand) *instance.Instance { return testkit.GridST(rng, large, 0.2) }
+	return []heat{
+		{"Draw 50 nodes, 10% free", grid(50, 0.1), nil, dot, ""},
+		{"Draw 3,000 nodes, 5% free", grid(3000, 0.05), nil, dot, ""},
+		{"Draw 3,000 nodes, 30% free", grid(3000, 0.3), nil, dot, ""},
+		{"Draw 1,000 nodes, none pinned", grid(1000, 1), nil, dot, ""},
+		{"Draw 10,000 nodes, 5% free", grid(large/10, 0.05), nil, nop, ""},
+		{"Draw 100,000 nodes, 5% free", grid(large, 0.05), nil, nop, ""},
+		{"Draw an st-graph of 100,000, 20% free", stGrid, nil, nop, ""},
+		{"Decide that st-graph", stGrid, check, nop, ""},
+		{"Decide a nested st-graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, false) }, check, nop, ""},
+		{"Decide it with a given embedding", func(rng *rand.Rand) *instance.Instance { return testkit.Nested(rng, large, true) }, check, nop, ""},
+		{"Decide a level graph of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.LevelPlanar(rng, large) }, check, nop, ""},
+		{"Decide a path of 100,000", func(rng *rand.Rand) *instance.Instance { return testkit.Zigzag(rng, large, false) }, check, nop, ""},
+		{"Read and write DOT", grid(4*large/10, 0), copyOnly, nop, ""},
+		{"Read and write DOT", grid(4*large, 0), copyOnly, nop, ""},
+		{"Read and write yEd", grid(large/16, 0), copyOnly, xmllint, "graphml"},
+		{"Read and write yEd", grid(10*large/16, 0), copyOnly, xmllint, "graphml"},
+	}
+}
+
+func main() {
+	log.SetFlags(0)
+	if err := run(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run() error {
+	folder, err := os.MkdirTemp("", "upe-race")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(folder)
+	program := filepath.Join(folder, "upe-convert.exe")
+	if out, err := exec.Command("go", "build", "-o", program, "./cmd/upe-convert").CombinedOutput(); err != nil {
+		return fmt.Errorf("building: %w\n%s", err, out)
+	}
+	fmt.Print("| Job | File | upe-convert | Beside | Ratio |\n|---|---|---|---|---|\n")
+	for _, h := range heats() {
+		input := filepath.Join(folder, "graph.gv")
+		if err := os.WriteFile(input, asDOT(h.make(rand.New(rand.NewPCG(1, 1)))), 0o600); err != nil {
+			return err
+		}
+		if h.as != "" {
+			source := input
+			input = filepath.Join(folder, "graph."+h.as)
+			if out, err := exec.Command(program, "--no-extend", "-o", input, source).CombinedOutput(); err != nil {
+				return fmt.Errorf("converting: %w\n%s", err, out)
+			}
+		}
+		file, err := os.Stat(input)
+		if err != nil {
+			return err
+		}
+		ours, err := fastest(program, append(h.flags, "-q", input))
+		if err != nil {
+			return err
+		}
+		theirs, err := fastest(h.rival[0], append(h.rival[1:], input))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.2f MB | %.2f s | `%s` %.2f s | %.2f |\n", h.name, float64(file.Size())/1e6, ours, h.rival[0], theirs, ours/theirs)
+	}
+	return nil
+}
+
+// fastest returns the seconds of the best of three runs, or of fewer if they are slow.
+func fastest(program string, args []string) (float64, error) {
+	best, total := time.Hour, time.Duration(0)
+	for runs := 0; runs < 3 && total < 6*time.Second; runs++ {
+		start := time.Now()
+		if err := exec.Command(program, args...).Run(); err != nil {
+			return 0, fmt.Errorf("%s %v: %w", program, args, err)
+		}
+		best, total = min(best, time.Since(start)), total+time.Since(start)
+	}
+	return best.Seconds(), nil
+}
+
+func asDOT(in *instance.Instance) []byte {
+	text := []byte("digraph {\n  rankdir=BT; node [shape=point, width=0.5];\n")
+	for v, pinned := range in.Pinned {
+		if text = fmt.Appendf(text, "  v%d", v); pinned {
+			text = fmt.Appendf(text, ` [pos="%.0f,%.0f"]`, in.Pos[v].X, in.Pos[v].Y)
+		}
+		text = append(text, ";\n"...)
+	}
+	for _, e := range in.Edges {
+		text = fmt.Appendf(text, "  v%d -> v%d", e.Tail, e.Head)
+		if a, b := in.Pos[e.Tail], in.Pos[e.Head]; e.Drawn {
+			text = fmt.Appendf(text, ` [pos="%.0f,%.0f %.0[1]f,%.0[2]f %.0[3]f,%.0[4]f %.0[3]f,%.0[4]f"]`, a.X, a.Y, b.X, b.Y)
+		} else if e.OutRank != instance.NoRank {
+			text = fmt.Appendf(text, " [upe_out=%d, upe_in=%d]", e.OutRank, e.InRank)
+		}
+		text = append(text, ";\n"...)
+	}
+	return append(text, "}\n"...)
+}
