@@ -28,6 +28,10 @@ type Drawing struct {
 	// SameRow lists sets of nodes that should share a row. It is a wish, and
 	// never makes a drawing impossible.
 	SameRow [][]int
+	// EndRows lists sets of nodes that should stand first or last. They are wishes too.
+	EndRows []EndRow
+	// RightAngles records that the source asks for right-angled edges. See [Options.Form].
+	RightAngles bool
 
 	Label *Label // the caption
 	// LabelAbove puts a caption that has no place above the drawing, instead of below.
@@ -35,6 +39,16 @@ type Drawing struct {
 
 	Style *Style
 	Data  []Attribute
+}
+
+// An EndRow is a set of nodes that should share the first or the last row.
+type EndRow struct {
+	Nodes []int
+	Last  bool
+	// Alone keeps other nodes off that row.
+	Alone bool
+	// Group is the group whose first or last row is meant, or [NoGroup] for the whole drawing's.
+	Group GroupID
 }
 
 // Placement says whether a node's position counts.
@@ -63,6 +77,20 @@ type Node struct {
 	OrderedOut, OrderedIn bool
 	Group                 GroupID // the innermost group that holds the node
 	Source                Position
+
+	// Fixed marks a pinned node that stays in place even under [Options.Evolve].
+	Fixed bool
+	// Backdrop marks a shape that lies behind the drawing, and is in nothing's way.
+	Backdrop bool
+	// Column is a wish: edges between nodes with the same name here run straight along the direction.
+	Column string
+	// Within is a region, such as the cell of a swimlane, that the node should not leave when it is placed.
+	Within *Rect
+	// Overhang is the size of a label that is larger than the node, and needs room too; else zero.
+	Overhang Size
+	// Outline, if set, is the polygon at which edges meet the node, in place of that of Shape. Its corners run
+	// counterclockwise in a box from -1 to 1, and each must be visible from the centre.
+	Outline []Point
 
 	// MinSize is the width or height that the source insists on, or zero.
 	// [Drawing.Adopt] never makes the node smaller.
@@ -96,9 +124,16 @@ type Edge struct {
 	Route      *Route
 	// Loose edges are routed anew although they have a route.
 	Loose bool
-	// Undirected records that the source gives the edge no direction. It is
-	// still drawn from Tail to Head.
+	// Undirected records that the source gives the edge no direction. An exact
+	// drawing still has it run from Tail to Head.
 	Undirected bool
+	// Unconstrained exempts the edge from choosing rows and, under
+	// [Options.BestEffort] and [Options.Evolve], from running in the direction.
+	Unconstrained bool
+	// MinRows is how many rows the edge should advance at least; nil means 1.
+	MinRows *int
+	// Weight is how much the edge's being short and straight matters; nil means 1.
+	Weight *float64
 	// OutRank and InRank fix the embedding: among the edges that leave or enter
 	// one node, the smaller rank lies further left, or further up when edges
 	// run sideways. Equal ranks may lie in any order.
@@ -109,7 +144,9 @@ type Edge struct {
 	// TailPort and HeadPort are where a new route should meet its nodes,
 	// relative to their centres: a field of a record, or a single point.
 	TailPort, HeadPort *Rect
-	Source             Position
+	// TailJoint and HeadJoint say how a new route should meet them.
+	TailJoint, HeadJoint Joint
+	Source               Position
 
 	Label     *Label
 	EndLabels *EndLabels
@@ -118,8 +155,38 @@ type Edge struct {
 }
 
 // EndLabels are short texts at the two ends of an edge, such as multiplicities.
-// They are for showing only: no room is kept for them, and a conversion carries them as data.
-type EndLabels struct{ Tail, Head string }
+// One that has a size gets room and a place when its edge is drawn.
+type EndLabels struct {
+	Tail, Head         string
+	TailSize, HeadSize Size
+	TailPos, HeadPos   *Point // the centres; nil until they are placed
+}
+
+// A Joint is how an edge should meet a node. The zero Joint stops at the outline, coming from any side.
+type Joint struct {
+	// Side is the side of the port from which the edge comes.
+	Side Compass
+	// ToCenter lets the line run on to the centre of the node or port.
+	ToCenter bool
+	// Shared makes the ends at one node that have the same name here meet in one point.
+	Shared string
+}
+
+// A Compass is a side or corner, as seen on the page.
+type Compass uint8
+
+// The compass points.
+const (
+	AnySide Compass = iota
+	North
+	NorthEast
+	East
+	SouthEast
+	South
+	SouthWest
+	West
+	NorthWest
+)
 
 // A Rank is an optional place in a left-to-right order.
 type Rank struct {
@@ -169,8 +236,11 @@ type Group struct {
 	Source Position
 
 	Label *Label // shown inside the frame, at its top
-	Style *Style
-	Data  []Attribute
+	// LabelBelow puts the label at the bottom instead, and LabelAlign moves it along its side.
+	LabelBelow bool
+	LabelAlign Alignment
+	Style      *Style
+	Data       []Attribute
 }
 
 // A Label is a text with a place of its own.

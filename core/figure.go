@@ -16,9 +16,9 @@ func figureOf(d *Drawing, t turn) *figure.Figure {
 		Groups:  make([]figure.Group, len(d.Groups)),
 		NodeGap: d.NodeGap, RowGap: d.RowGap,
 		Clipped: d.Routing != Polylines, Curved: d.Routing == Curves,
-		Top: t.in(Point{0, 1}),
+		Top: t.in(Point{0, 1}), Right: t.in(Point{1, 0}),
 	}
-	outlines := map[Shape][]geom.Point{}
+	outlines, names := map[Shape][]geom.Point{}, numbering{}
 	for v := range d.Nodes {
 		n := &d.Nodes[v]
 		outline, known := outlines[n.Shape]
@@ -26,20 +26,29 @@ func figureOf(d *Drawing, t turn) *figure.Figure {
 			outline = mapAll(n.Shape.unitOutline(), func(p geom.Point) geom.Point { return t.in(Point(p)) })
 			outlines[n.Shape] = outline
 		}
+		if n.Outline != nil {
+			outline = mapAll(n.Outline, t.in)
+		}
 		f.Nodes[v] = figure.Node{
 			Pos: t.in(n.Pos), Half: t.halfIn(n.Size), Outline: outline, Pinned: n.Placement == Pinned,
 			OrderedOut: n.OrderedOut, OrderedIn: n.OrderedIn, Group: int32(n.Group) - 1,
-			Outside: t.labelIn(n.Outside, n.Placement == Pinned),
+			Outside:  t.labelIn(n.Outside, n.Placement == Pinned),
+			Overhang: t.halfIn(n.Overhang), Within: mapOptional(n.Within, t.rectIn), Column: names.number(n.Column),
+			Fixed: n.Fixed && n.Placement == Pinned, Backdrop: n.Backdrop, Hidden: n.Style.hidden(),
 		}
 	}
 	for i := range d.Edges {
 		f.Edges[i] = t.edgeIn(d, i, f)
+		f.Edges[i].Wishes = t.wishesIn(&d.Edges[i], names)
 	}
 	for g := range d.Groups {
 		f.Groups[g] = t.groupIn(&d.Groups[g])
 	}
 	for _, row := range d.SameRow {
-		f.SameRow = append(f.SameRow, mapAll(row, func(v int) int32 { return int32(v) }))
+		f.SameRow = append(f.SameRow, int32s(row))
+	}
+	for _, row := range d.EndRows {
+		f.EndRows = append(f.EndRows, figure.EndRow{Nodes: int32s(row.Nodes), Group: int32(row.Group) - 1, Last: row.Last, Alone: row.Alone})
 	}
 	return f
 }
@@ -52,8 +61,10 @@ func (t turn) edgeIn(d *Drawing, i int, f *figure.Figure) figure.Edge {
 		TailArrow: float32(e.TailArrow.reach()), HeadArrow: float32(e.HeadArrow.reach()),
 		TailPort: mapOptional(e.TailPort, t.rectIn), HeadPort: mapOptional(e.HeadPort, t.rectIn),
 		TailGroup: int32(e.TailGroup) - 1, HeadGroup: int32(e.HeadGroup) - 1,
-		Label: t.labelIn(e.Label, drawn),
+		Label: t.labelIn(e.Label, drawn), Hidden: e.Style.hidden(),
 	}
+	tail, head := e.EndLabels.asLabels()
+	out.TailLabel, out.HeadLabel = t.labelIn(tail, drawn), t.labelIn(head, drawn)
 	if drawn {
 		out.Route = t.routeIn(e.Route)
 	}
@@ -77,6 +88,7 @@ func (t turn) edgeIn(d *Drawing, i int, f *figure.Figure) figure.Edge {
 func (t turn) groupIn(g *Group) figure.Group {
 	const usualMargin = 8
 	out := figure.Group{Parent: int32(g.Parent) - 1, Margin: g.Margin, Label: t.labelIn(g.Label, g.Frame != nil)}
+	out.LabelBelow, out.LabelAlign = g.LabelBelow, map[Alignment]int8{AlignLeft: -1, AlignRight: 1}[g.LabelAlign]
 	if out.Margin == 0 {
 		out.Margin = usualMargin
 	}
@@ -119,6 +131,7 @@ func drawingOf(partial *Drawing, f *figure.Figure, t turn) *Drawing {
 			e.Route = t.routeOut(f.Edges[i].Route)
 		}
 		e.Loose, e.Label = false, t.labelOut(e.Label, f.Edges[i].Label)
+		e.EndLabels = t.endLabelsOut(e.EndLabels, &f.Edges[i])
 	}
 	for i := range d.Groups {
 		g := &d.Groups[i]

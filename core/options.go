@@ -29,6 +29,20 @@ const (
 	LevelSolver Solver = "level"
 )
 
+// An EdgeForm is the form that the caller wants for new edges.
+type EdgeForm string
+
+const (
+	// AutoForm follows [Drawing.Routing] and [Drawing.RightAngles], else the drawn edges.
+	AutoForm EdgeForm = ""
+	// CurvedForm rounds corners, unless the drawing's routes are [Polylines].
+	CurvedForm EdgeForm = "curved"
+	// StraightForm joins the bends of an edge by straight lines.
+	StraightForm EdgeForm = "straight"
+	// SquareForm draws edges in upright and level pieces.
+	SquareForm EdgeForm = "square"
+)
+
 // Options steer [Extend] and [Check]. The zero value keeps the whole drawn
 // part and gives an exact answer.
 type Options struct {
@@ -52,4 +66,14 @@ type Options struct {
 	BestEffort bool
 	// MakeRoom stretches the drawn part, keeping its order, where new parts do not fit.
 	MakeRoom bool
+
+	// Evolve always draws, and moves old nodes only as far as a good picture needs.
+	// Nodes that are [Node.Fixed] or named by Pin never move.
+	Evolve bool
+	// Earlier is the drawing that Evolve carries on from. If it is nil, that is
+	// the input's own geometry; otherwise the input's pinned nodes are fixed.
+	Earlier *Drawing
+
+	// Form is the form of new edges. It has no bearing on whether an extension exists.
+	Form EdgeForm
 }

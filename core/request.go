@@ -39,6 +39,9 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 	r.Direction = r.Partial.resolve(o.Direction)
 	r.turn = turnFor(r.Direction)
 	r.figure = figureOf(r.Partial, r.turn)
+	if o.BestEffort || o.Evolve {
+		makeLenient(r.figure, r.Partial)
+	}
 	if err := r.arrange(ctx); err != nil {
 		return nil, err
 	}

@@ -41,6 +41,9 @@ type Result struct {
 	Crossings []Crossing
 	Backward  []int
 
+	// Change comes with [Options.Evolve].
+	Change *Change
+
 	// Messages explain the verdict and warn of what a reader might mind.
 	Messages []Message
 	// SolveTime and DrawTime are the time spent deciding and drawing.
@@ -62,6 +65,22 @@ type Release struct {
 	Edges []int
 	// Fewest reports that no smaller release would do.
 	Fewest bool
+}
+
+// A Change is how a drawing differs from the earlier one that it evolved from.
+// What is new is in [Result.NewNodes] and [Result.NewEdges].
+type Change struct {
+	// Moved are the old nodes that stand elsewhere now, in ascending order.
+	Moved []Move
+	// Earlier is the drawing that RemovedNodes and RemovedEdges are indices into.
+	Earlier                    *Drawing
+	RemovedNodes, RemovedEdges []int
+}
+
+// A Move is a node and the centre that it had.
+type Move struct {
+	Node int
+	From Point
 }
 
 // A Crossing is a place where two edges meet.

@@ -24,6 +24,14 @@ func (o Options) validate() error {
 	if !slices.Contains([]Solver{AutoSolver, SearchSolver, STSolver, ChainSolver, LevelSolver}, o.Solver) {
 		return inputError(Position{}, "unknown solver %q", o.Solver)
 	}
+	if !slices.Contains([]EdgeForm{AutoForm, CurvedForm, StraightForm, SquareForm}, o.Form) {
+		return inputError(Position{}, "unknown edge form %q", o.Form)
+	}
+	if o.Evolve && o.Earlier != nil {
+		if err := o.Earlier.validate(); err != nil {
+			return inputError(Position{}, "in the earlier drawing: %v", err)
+		}
+	}
 	return o.Direction.validate()
 }
 
@@ -34,6 +42,11 @@ func (s Size) sound() bool { return s.W >= 0 && s.H >= 0 && Point{s.W, s.H}.soun
 func (r *Rect) sound() bool { return r == nil || r.Min.sound() && r.Max.sound() }
 
 func (l *Label) sound() bool { return l == nil || l.Size.sound() && (l.Pos == nil || l.Pos.sound()) }
+
+func (l *EndLabels) sound() bool {
+	tail, head := l.asLabels()
+	return tail.sound() && head.sound()
+}
 
 func (r *Route) sound() bool {
 	return r == nil || !slices.ContainsFunc(r.Points, func(p Point) bool { return !p.sound() }) &&
@@ -60,8 +73,10 @@ func (d *Drawing) validate() error {
 		switch n := &d.Nodes[v]; {
 		case !isGroup(n.Group):
 			return inputError(n.Source, "node %q is in group %d, which does not exist", n.ID, n.Group)
-		case !n.Pos.sound() || !n.Size.sound() || !n.Outside.sound():
+		case !n.Pos.sound() || !n.Size.sound() || !n.Outside.sound() || !n.Overhang.sound() || !n.Within.sound():
 			return inputError(n.Source, "node %q %s", n.ID, unsound)
+		case n.Outline != nil && (len(n.Outline) < 3 || !(&Route{Points: n.Outline}).sound()):
+			return inputError(n.Source, "the outline of node %q needs three or more finite corners", n.ID)
 		}
 	}
 	isEnd := func(v int, g GroupID) bool { return isGroup(g) && (isNode(v) || v == NoNode && g != NoGroup) }
@@ -69,13 +84,23 @@ func (d *Drawing) validate() error {
 		switch e := &d.Edges[i]; {
 		case !isEnd(e.Tail, e.TailGroup) || !isEnd(e.Head, e.HeadGroup):
 			return inputError(e.Source, "edge %d ends at a node or group that does not exist", i)
-		case !e.Route.sound() || !e.Label.sound() || !e.TailPort.sound() || !e.HeadPort.sound():
+		case !e.Route.sound() || !e.Label.sound() || !e.TailPort.sound() || !e.HeadPort.sound() || !e.EndLabels.sound():
 			return inputError(e.Source, "edge %d %s", i, unsound)
+		case e.MinRows != nil && *e.MinRows < 0 || e.Weight != nil && !(*e.Weight >= 0):
+			return inputError(e.Source, "edge %d asks for a negative number of rows, or has a weight that is negative or no number", i)
+		case e.TailJoint.Side > NorthWest || e.HeadJoint.Side > NorthWest:
+			return inputError(e.Source, "edge %d comes from a side that is no compass point", i)
 		case e.Route != nil && e.Route.Curved && len(e.Route.Points)%3 != 1:
 			return inputError(e.Source, "edge %d is a curve of %d points, and needs 3k+1", i, len(e.Route.Points))
 		}
 	}
-	for _, row := range d.SameRow {
+	rows := slices.Clip(d.SameRow)
+	for _, row := range d.EndRows {
+		if rows = append(rows, row.Nodes); !isGroup(row.Group) {
+			return inputError(Position{}, "a row names a group that does not exist")
+		}
+	}
+	for _, row := range rows {
 		if slices.ContainsFunc(row, func(v int) bool { return !isNode(v) }) {
 			return inputError(Position{}, "a row names a node that does not exist")
 		}

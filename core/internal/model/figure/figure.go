@@ -24,12 +24,26 @@ type Figure struct {
 
 	// SameRow lists sets of nodes that wish to share a height.
 	SameRow [][]int32
+	// EndRows lists sets of nodes that wish to stand lowest or highest.
+	EndRows []EndRow
+	// Lenient says that rows and frames outrank direction and crossings, as they do in a best effort.
+	Lenient bool
 	// NodeGap and RowGap are the room wished for between boxes; zero if unknown.
 	NodeGap, RowGap float64
 	// Clipped and Curved are the form of new routes.
 	Clipped, Curved bool
+	// Square asks for right angles in new routes.
+	Square bool
 	// Top is the unit vector that points to the top of the page, where groups have their labels.
-	Top geom.Point
+	// Right points to its right side.
+	Top, Right geom.Point
+}
+
+// An EndRow is a set of nodes that wish to share the first or last row of a group, or of the whole for NoGroup.
+type EndRow struct {
+	Nodes       []int32
+	Group       int32
+	Last, Alone bool
 }
 
 // A Node is a vertex with a box. The verdict depends on Pos and Pinned alone.
@@ -39,8 +53,18 @@ type Node struct {
 	// Outline is the shape's polygon in the box from -1 to 1, or nil for an ellipse.
 	Outline []geom.Point
 	Outside *Label
-	Group   int32
-	Pinned  bool
+	// Overhang is half the size of a label that is larger than the box.
+	Overhang geom.Point
+	// Within is a region that a free node should not leave.
+	Within *geom.Rect
+	Group  int32
+	// Column is shared by nodes whose edges to each other should be upright; zero for none.
+	Column int32
+	Pinned bool
+	// Fixed marks a pinned node that evolving may not move.
+	Fixed bool
+	// Backdrop marks a shape that is in nothing's way, and Hidden one that is not painted.
+	Backdrop, Hidden bool
 	// Homed marks a free node that should stay near Pos.
 	Homed bool
 	// StandIn marks a bare point that stands for a group at the end of one edge.
@@ -52,6 +76,11 @@ type Node struct {
 // Box returns the node's box.
 func (n *Node) Box() geom.Rect { return geom.Around(n.Pos, n.Half) }
 
+// Room returns half the size of what the node covers, its label included.
+func (n *Node) Room() geom.Point {
+	return geom.Pt(max(n.Half.X, n.Overhang.X), max(n.Half.Y, n.Overhang.Y))
+}
+
 // An Edge is an arc, or a loop. Only an edge between pinned nodes is Drawn.
 type Edge struct {
 	Tail, Head           int32
@@ -61,7 +90,47 @@ type Edge struct {
 	TailPort, HeadPort   *geom.Rect // relative to the node's centre
 	Label                *Label
 	Route                Route
+	// Wishes is nil for most edges; read it through [Edge.Wish].
+	Wishes *Wishes
+	// TailLabel and HeadLabel stand near the ends.
+	TailLabel, HeadLabel *Label
 	Drawn                bool
+	// Exempt marks an edge of a lenient figure that need not rise: it is
+	// unconstrained or undirected, joins two nodes of one row, or asks for no rows.
+	Exempt bool
+	// Hidden marks an edge that is not painted. In a lenient figure, crossing it costs nothing.
+	Hidden bool
+}
+
+// Wishes are what few edges ask for.
+type Wishes struct {
+	// MinRows is the least number of rows to rise, and Weight the price of length, where 1 is usual.
+	MinRows int32
+	Weight  float32
+	// Unconstrained edges have no say in the choice of rows.
+	Unconstrained bool
+	Tail, Head    Joint
+}
+
+// A Joint is how an edge meets a node.
+type Joint struct {
+	// Facing is the unit vector along which the line leaves the port, or zero for any.
+	Facing geom.Point
+	// Shared is equal for the ends at one node that meet in one point; zero for none.
+	Shared int32
+	// ToCenter leaves the line uncut at the outline.
+	ToCenter bool
+}
+
+// Usual is what an edge wishes unless it says otherwise.
+var Usual = Wishes{MinRows: 1, Weight: 1}
+
+// Wish returns the edge's wishes, which must not be changed.
+func (e *Edge) Wish() *Wishes {
+	if e.Wishes == nil {
+		return &Usual
+	}
+	return e.Wishes
 }
 
 // Other returns the end of e that is not v.
@@ -80,6 +149,9 @@ type Group struct {
 	Framed bool
 	Margin float64
 	Label  *Label
+	// LabelBelow puts the label on the opposite side, and LabelAlign at the left end (-1), the middle or the right end (+1).
+	LabelBelow bool
+	LabelAlign int8
 }
 
 // A Label is the box of a text. Figures share labels, so replace one rather than edit it.
