@@ -38,21 +38,31 @@ func TestPictures(t *testing.T) {
 			if p.drawnPartOnly {
 				text = regexp.MustCompile(`(?s)// Added.*`).ReplaceAll(text, []byte("}"))
 			}
-			file, err := formats.Parse(text, formats.ReadOptions{})
-			check(t, err)
-			outcome, err := file.Extend(t.Context(), formats.Options{Options: p.options, To: formats.SVG})
-			check(t, err)
-			got, _, err := outcome.Encode(t.Context(), formats.WriteOptions{})
-			check(t, err)
-			if *update {
-				check(t, os.WriteFile(p.picture, got, 0o644))
-			}
-			want, err := os.ReadFile(p.picture)
-			check(t, err)
-			if !alike(string(got), string(want)) {
-				t.Error("the picture changed; run `go test ./examples -update`, and look at it")
-			}
+			compare(t, p.picture, draw(t, text, formats.Options{Options: p.options, To: formats.SVG}))
 		})
+	}
+}
+
+func draw(t *testing.T, text []byte, o formats.Options) []byte {
+	t.Helper()
+	file, err := formats.Parse(text, formats.ReadOptions{})
+	check(t, err)
+	outcome, err := file.Extend(t.Context(), o)
+	check(t, err)
+	drawn, _, err := outcome.Encode(t.Context(), formats.WriteOptions{})
+	check(t, err)
+	return drawn
+}
+
+func compare(t *testing.T, picture string, got []byte) {
+	t.Helper()
+	if *update {
+		check(t, os.WriteFile(picture, got, 0o644))
+	}
+	want, err := os.ReadFile(picture)
+	check(t, err)
+	if !alike(string(got), string(want)) {
+		t.Error("the picture changed; run `go test ./examples -update`, and look at it")
 	}
 }
 
