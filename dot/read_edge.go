@@ -18,7 +18,7 @@ func (g *graphReader) readEdges() error {
 		e.ID, e.Tail, e.Head, e.Undirected = a.get(kID), int(from.Tail), int(from.Head), !g.Directed
 		e.Source = g.position(from.At)
 		e.TailArrow, e.HeadArrow = arrowsOf(a, g.Directed)
-		if a.given == 0 {
+		if a.given.empty() {
 			continue
 		}
 		if err := errors.Join(g.readRoute(e), g.readRank(kOut, &e.OutRank), g.readRank(kIn, &e.InRank)); err != nil {

@@ -141,7 +141,7 @@ func (r *reader) labelContent(k key, names *label.Names) (label.Label, core.Alig
 
 // inheritedKeys are what a cluster takes from around it. It inherits a frame
 // and a margin too, but those of the graph mean something else.
-var inheritedKeys = styleKeys | setOf(kLabel, kOrdering, kLabelloc, kLabeljust)
+var inheritedKeys = styleKeys.with(kLabel, kOrdering, kLabelloc, kLabeljust)
 
 func isCluster(name string, a *attrs) bool {
 	const prefix = "cluster"

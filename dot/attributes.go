@@ -1,8 +1,6 @@
 package dot
 
 import (
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/upe/upe/dot/internal/syntax"
@@ -104,21 +102,31 @@ var keyNames = [keyCount]string{
 func (k key) String() string { return keyNames[k] }
 
 // A keySet has one bit for each key.
-type keySet uint64
+type keySet [2]uint64
 
-const (
-	allKeys   keySet = 1<<keyCount - 1
-	styleKeys keySet = 1<<kLabel - 1
-)
+var allKeys, styleKeys = keysBefore(keyCount), keysBefore(kLabel)
 
-func setOf(keys ...key) (s keySet) {
-	for _, k := range keys {
-		s |= 1 << k
+func keysBefore(end key) (s keySet) {
+	for k := range end {
+		s.add(k)
 	}
 	return s
 }
 
-func (s keySet) has(k key) bool { return s&(1<<k) != 0 }
+func setOf(keys ...key) keySet { return keySet{}.with(keys...) }
+
+func (s keySet) with(keys ...key) keySet {
+	for _, k := range keys {
+		s.add(k)
+	}
+	return s
+}
+
+func (s keySet) among(t keySet) keySet { return keySet{s[0] & t[0], s[1] & t[1]} }
+func (s keySet) empty() bool           { return s == keySet{} }
+func (s keySet) has(k key) bool        { return s[k/64%2]&(1<<(k%64)) != 0 }
+func (s *keySet) add(k key)            { s[k/64] |= 1 << (k % 64) }
+func (s *keySet) remove(k key)         { s[k/64] &^= 1 << (k % 64) }
 
 // attrs are the interpreted attributes of one object.
 type attrs struct {
@@ -128,14 +136,14 @@ type attrs struct {
 }
 
 func (a *attrs) reset() *attrs {
-	a.given, a.html = 0, 0
+	a.given, a.html = keySet{}, keySet{}
 	return a
 }
 
 // add takes from list, whose first entry wins, those of the wanted keys that a lacks.
 func (a *attrs) add(f *syntax.File, list []syntax.Attr, wanted keySet) *attrs {
 	for _, attr := range list {
-		if k := key(attr.Name); attr.Name < syntax.Name(keyCount) && (wanted &^ a.given).has(k) {
+		if k := key(attr.Name); attr.Name < syntax.Name(keyCount) && wanted.has(k) && !a.given.has(k) {
 			text, html := f.Value(attr)
 			a.set(k, text, html)
 			a.at[k] = attr.Value.Start
@@ -145,9 +153,10 @@ func (a *attrs) add(f *syntax.File, list []syntax.Attr, wanted keySet) *attrs {
 }
 
 func (a *attrs) set(k key, text string, html bool) {
-	a.given, a.html, a.text[k] = a.given|1<<k, a.html&^(1<<k), text
-	if html {
-		a.html |= 1 << k
+	a.given.add(k)
+	a.html.remove(k)
+	if a.text[k] = text; html {
+		a.html.add(k)
 	}
 }
 
@@ -172,83 +181,4 @@ func (a *attrs) number(k key, usual, least float64) float64 {
 func (a *attrs) flag(k key) bool {
 	text := a.get(k)
 	return text != "" && (strings.EqualFold(text, "true") || strings.EqualFold(text, "yes") || isDigit(text[0]) && a.number(k, 0, 0) >= 1)
-}
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
-
-func trimBlanks(s string) string {
-	for s != "" && isBlank(s[0]) {
-		s = s[1:]
-	}
-	return s
-}
-
-// scanNumber reads the decimal number that s begins with, after any white space.
-func scanNumber(s string) (v float64, rest string, ok bool) {
-	const exactDigits = 15
-	s = trimBlanks(s)
-	i, digits, point := 0, 0, -1
-	if s != "" && (s[0] == '-' || s[0] == '+') {
-		i++
-	}
-	var whole int64
-	for ; i < len(s); i++ {
-		if c := s[i]; isDigit(c) {
-			whole, digits = whole*10+int64(c-'0'), digits+1
-		} else if c == '.' && point < 0 {
-			point = digits
-		} else {
-			break
-		}
-	}
-	if digits == 0 {
-		return 0, s, false
-	}
-	if end := i + exponentLength(s[i:]); end > i || digits > exactDigits {
-		v, _ = strconv.ParseFloat(s[:end], 64) // out of range is infinite, which callers bound
-		return v, s[end:], true
-	}
-	// Both terms are exact, so the quotient is the correctly rounded value.
-	if v = float64(whole); point >= 0 {
-		v /= math.Pow10(digits - point)
-	}
-	if s[0] == '-' {
-		v = -v
-	}
-	return v, s[i:], true
-}
-
-func exponentLength(s string) int {
-	if len(s) < 2 || s[0]|0x20 != 'e' {
-		return 0
-	}
-	sign := 1
-	if s[1] == '-' || s[1] == '+' {
-		sign++
-	}
-	end := sign
-	for end < len(s) && isDigit(s[end]) {
-		end++
-	}
-	if end == sign {
-		return 0
-	}
-	return end
-}
-
-// scanNumbers fills into from numbers parted by commas, and returns how many there were.
-func scanNumbers(s string, into []float64) (n int, rest string) {
-	for rest = s; n < len(into); n++ {
-		v, after, ok := scanNumber(s)
-		if !ok {
-			break
-		}
-		if into[n], rest = v, after; !strings.HasPrefix(after, ",") {
-			return n + 1, rest
-		}
-		s = after[1:]
-	}
-	return n, rest
 }

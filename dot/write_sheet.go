@@ -95,7 +95,9 @@ func (s *sheet) drop(k key) {
 		s.setAside(k.String())
 	}
 	s.list = slices.DeleteFunc(s.list, func(a core.Attribute) bool { return a.Name == k.String() })
-	s.given, s.html, s.carried = s.given&^(1<<k), s.html&^(1<<k), s.carried&^(1<<k)
+	s.given.remove(k)
+	s.html.remove(k)
+	s.carried.remove(k)
 }
 
 // setAside keeps an attribute under a name that Graphviz ignores.

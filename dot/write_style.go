@@ -27,7 +27,7 @@ func spelledOut(s core.Style) core.Style {
 
 // describeStyle amends the sheet until it gives the style.
 func (s *sheet) describeStyle(style *core.Style, kind objectKind) {
-	if style == nil && (!s.native || s.given&styleKeys == 0) {
+	if style == nil && (!s.native || s.given.among(styleKeys).empty()) {
 		return // with no look of its own, foreign data may give it one
 	}
 	given := valueOf(style)
@@ -105,13 +105,6 @@ func (s *sheet) describeFill(want string, kind objectKind) {
 			s.put(kFillcolor, want)
 		}
 	}
-}
-
-func pick[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
 }
 
 // alignmentOf returns how the lines of a text are set. A single line is centred, whatever the style says.

@@ -137,7 +137,7 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 	for _, v := range values {
 		if name, aside := strings.CutPrefix(v.Name, asidePrefix); aside {
 			if k, known := keysByName[name]; known {
-				displaced |= 1 << k
+				displaced.add(k)
 			}
 		}
 	}
@@ -150,7 +150,7 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 				continue
 			}
 			a.beyondModel = a.beyondModel || v.Name == "key"
-		case (geometryKeys | displaced).has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
+		case geometryKeys.has(k), displaced.has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
 			continue
 		case foreign:
 		case v.Value == "" && k != kLabel, a.says(k, v) && (!a.native || !wishes.has(k)):

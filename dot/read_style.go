@@ -160,14 +160,14 @@ type styleMemo struct {
 
 func (t *styleTable) of(a *attrs, kind objectKind, align core.Alignment) *core.Style {
 	memo := &t.last[kind]
-	same := memo.given == a.given&styleKeys && memo.align == align
-	for k := key(0); same && memo.given>>k != 0; k++ {
+	same := memo.given == a.given.among(styleKeys) && memo.align == align
+	for k := key(0); same && k < kLabel; k++ {
 		same = !memo.given.has(k) || memo.text[k] == a.text[k]
 	}
 	if !same {
 		s := styleOf(a, kind)
 		s.Align = align
-		*memo = styleMemo{a.given & styleKeys, [kLabel]string(a.text[:]), align, t.share(s)}
+		*memo = styleMemo{a.given.among(styleKeys), [kLabel]string(a.text[:]), align, t.share(s)}
 	}
 	return memo.style
 }
@@ -192,4 +192,11 @@ func valueOf[T any](p *T) (v T) {
 		v = *p
 	}
 	return v
+}
+
+func pick[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
 }
