@@ -58,7 +58,7 @@ type method struct {
 
 // methods are tried in this order, and each counts as more general than the one before.
 var methods = []method{
-	{ST, "graphs with one source and one sink", st.Applies, st.Solve},
+	{ST, "graphs with one source and one sink whose drawn edges rise all the way, and whose ranks have no large ties", st.Applies, st.Solve},
 	{Chain, "paths and cycles with no drawn edge and no two pins at one height", chain.Applies, chain.Solve},
 	{Level, "graphs with every node pinned at its own height, no drawn edge and no embedding", level.Applies, level.Solve},
 }

@@ -103,6 +103,20 @@ func TestForcedSolverRefusesOtherClasses(t *testing.T) {
 	}
 }
 
+func TestSearchTakesOverFromASolverAtItsBound(t *testing.T) {
+	chain := &methods[slices.IndexFunc(methods, func(m method) bool { return m.name == Chain })]
+	defer func(real method) { *chain = real }(*chain)
+	chain.solve = func(context.Context, *instance.Instance, bool) plan.Outcome { return plan.Outcome{} }
+	path := testkit.Zigzag(seeded(0), 40, true)
+	outcome, used, err := Decide(t.Context(), path, Options{NeedPlan: true})
+	if err != nil || used != Search || outcome.Verdict != plan.Yes || plan.Check(path, outcome.Plan) != nil {
+		t.Errorf("auto: verdict %d by %s; %v", outcome.Verdict, used, err)
+	}
+	if outcome, used, _ = Decide(t.Context(), path, Options{Solver: Chain}); used != Chain || outcome.Verdict != plan.Undecided {
+		t.Errorf("forced: verdict %d by %s", outcome.Verdict, used)
+	}
+}
+
 func TestSuspectsAreVerticesOfTheWhole(t *testing.T) {
 	grid := testkit.Grid(seeded(0), 400, 0.3)
 	outcome, _, _ := Decide(t.Context(), union(farAbove, grid, crossed()), Options{})

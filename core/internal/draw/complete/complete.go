@@ -109,16 +109,22 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	if whole.outcome.Verdict == plan.Yes {
 		j.Solver = solver
 	}
-	err := j.deliver(f, d, true)
-	if err != nil && pinned != nil {
-		// The scene misjudged something, so the plan is drawn as it is, which needs no judgement.
-		if d.sketch = j.fromPlan(pinned, d.sketch.Figure); d.sketch == nil {
-			return j.Outcome, nil
-		}
-		j.options.MakeRoom = false
-		err = j.deliver(f, d, true)
-	}
+	err := j.deliverExact(f, d)
 	return j.Outcome, err
+}
+
+// deliverExact delivers drafts that should have no break. If the scene has misjudged
+// something, the plan is drawn as it is, which needs no judgement.
+func (j *job) deliverExact(f *figure.Figure, d drafts) error {
+	err := j.deliver(f, d, true)
+	if err == nil || d.pinned == nil {
+		return err
+	}
+	if d.sketch = j.fromPlan(d.pinned, d.sketch.Figure); d.sketch == nil {
+		return nil
+	}
+	j.options.MakeRoom = false
+	return j.deliver(f, d, true)
 }
 
 // Approximate draws f with few crossings and backward edges. It makes haste as the end of hurry nears, and gives up only when ctx ends.

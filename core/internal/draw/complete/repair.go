@@ -93,6 +93,9 @@ func thaw(draft, partial *figure.Figure) *figure.Figure {
 	return draft
 }
 
+// drawPlan is a variable so that tests can make it fail.
+var drawPlan = realize.Draw
+
 // realize draws a part from its plan, as near to a failed attempt as the plan allows. It returns nil if time or memory runs out.
 func (j *job) realize(p *part, attempt *figure.Figure) *figure.Figure {
 	m := p.model
@@ -103,7 +106,7 @@ func (j *job) realize(p *part, attempt *figure.Figure) *figure.Figure {
 	for v, vertex := range m.Vertex {
 		wishes.Pos[vertex], wishes.Half[vertex] = attempt.Nodes[v].Pos, attempt.Nodes[v].Half
 	}
-	drawing, err := realize.Draw(j.ctx, m.Instance, p.outcome.Plan, wishes)
+	drawing, err := drawPlan(j.ctx, m.Instance, p.outcome.Plan, wishes)
 	if err != nil {
 		if j.ctx.Err() == nil {
 			j.Shortfall = err

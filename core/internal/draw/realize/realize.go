@@ -16,8 +16,8 @@ import (
 	"github.com/upe/upe/core/internal/model/plan"
 )
 
-// mostKnots bounds the memory of one drawing to about a gigabyte.
-const mostKnots = 20_000_000
+// mostKnots bounds the memory of one drawing to about a gigabyte. Tests lower it.
+var mostKnots = 20_000_000
 
 // ErrTooLarge is returned for a plan whose edges would need too many bends.
 var ErrTooLarge = errors.New("the drawing would need more than 20 million bends")

@@ -1,6 +1,7 @@
 package realize
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -52,6 +53,17 @@ func TestEveryPlanIsRealised(t *testing.T) {
 	}
 	if realised < len(instances)/4 {
 		t.Errorf("only %d of %d instances had a plan", realised, len(instances))
+	}
+}
+
+func TestAPlanBeyondTheLimitIsRefused(t *testing.T) {
+	in := testkit.Grid(rand.New(rand.NewPCG(3, 3)), 100, 0.4)
+	outcome, _, _ := solve.Decide(t.Context(), in, solve.Options{NeedPlan: true})
+	defer func(limit int) { mostKnots = limit }(mostKnots)
+	mostKnots = in.Order() / 2
+	w := Wishes{Pos: in.Pos, Half: make([]geom.Point, in.Order()), NodeGap: 18, RowGap: 36, Clearance: 9}
+	if d, err := Draw(t.Context(), in, outcome.Plan, w); d != nil || !errors.Is(err, ErrTooLarge) {
+		t.Errorf("error %v", err)
 	}
 }
 
