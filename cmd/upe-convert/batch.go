@@ -11,6 +11,7 @@ import (
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
+	"github.com/upe/upe/internal/job"
 )
 
 // An invocation is one run of the command, or with --watch all its runs.
@@ -76,7 +77,7 @@ func (s *invocation) loadLayout(tasks []task) {
 	if err == nil {
 		options := s.read
 		options.Format = "" // --from speaks of the inputs
-		err = guarded(func() (err error) {
+		err = job.Guarded(func() (err error) {
 			s.earlier, err = formats.Parse(data, options)
 			return err
 		})

@@ -73,13 +73,6 @@ func TestBrokenOutputEndsTheRun(t *testing.T) {
 	}
 }
 
-func TestPanicBecomesAnInternalError(t *testing.T) {
-	var errs []error
-	if err := guarded(func() error { return errs[0] }); err == nil || !strings.HasPrefix(err.Error(), "internal error: ") || !strings.Contains(err.Error(), "batch_test.go:") {
-		t.Errorf("got %v", err)
-	}
-}
-
 func TestInPlaceSparesAFileThatWasSavedMeanwhile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.gv")
 	const newer = "digraph { saved }"

@@ -17,6 +17,7 @@ import (
 	"github.com/upe/upe/dot"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/graphml"
+	"github.com/upe/upe/internal/job"
 )
 
 // A config is a parsed command line.
@@ -24,7 +25,7 @@ type config struct {
 	inputs                 []string
 	output, outDir         string
 	layout, reportPath     string
-	to                     outputFormat // empty for each input's own
+	to                     job.Format // empty for each input's own
 	read                   formats.ReadOptions
 	extend                 core.Options
 	jobs                   int
@@ -34,6 +35,18 @@ type config struct {
 	watch, filter          bool
 	quiet, verbose         bool
 	help, version          bool
+}
+
+// job is what the flags ask for each input.
+func (c *config) job() job.Job {
+	j := job.Job{Read: c.read, Options: c.extend, Timeout: c.timeout}
+	switch {
+	case c.noExtend:
+		j.Mode = job.Convert
+	case c.check:
+		j.Mode = job.Check
+	}
+	return j
 }
 
 // A flagGroup is a section of the help.
@@ -53,7 +66,7 @@ func (c *config) flagGroups() []flagGroup {
 
 	f := group("Input and output")
 	f.VarP(once{&c.output}, "output", "o", "write to `FILE`; its extension chooses the format")
-	f.VarP(&c.to, "to", "T", "output `FORMAT`: dot|graphml|svg, or png... by Graphviz")
+	f.VarP((*formatFlag)(&c.to), "to", "T", "output `FORMAT`: dot|graphml|svg, or png... by Graphviz")
 	f.VarP(oneOf(&c.read.Format, "dot", formats.DOT).or("graphml", formats.GraphML), "from", "f", "input `FORMAT`, if not by content")
 	f.BoolVarP(&c.write, "write", "w", false, "rewrite each input in place")
 	f.VarP(once{&c.outDir}, "out-dir", "d", "write each result into `DIR`, under its own name")
@@ -156,7 +169,7 @@ func (c *config) validate(flags *pflag.FlagSet) error {
 		return errors.New("--watch needs a file or folder; standard input cannot be watched")
 	case c.to == "" && slices.Contains(foreignExtensions, extensionOf(c.output)):
 		return fmt.Errorf("the format of %s cannot be written; name it .gv, .graphml or .svg, or give --to", c.output)
-	case c.write && c.to != "" && c.to.native() != formats.DOT && c.to.native() != formats.GraphML:
+	case c.write && c.to != "" && c.to.Native() != formats.DOT && c.to.Native() != formats.GraphML:
 		return fmt.Errorf("--write would replace each graph with %s; use --out-dir or --output", c.to)
 	}
 	return nil

@@ -2,15 +2,18 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/upe/upe/formats"
+	"github.com/upe/upe/internal/graphviz"
+	"github.com/upe/upe/internal/job"
 )
 
-// An outputFormat is one of ours, or the name of one that Graphviz renders, such as "png:cairo".
-type outputFormat string
+// A formatFlag is the value of --to.
+type formatFlag job.Format
 
 // commonFormats are offered by completions and suggestions.
 var commonFormats = []string{"dot", "graphml", "svg", "png", "pdf"}
@@ -26,7 +29,7 @@ func extensionOf(name string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
 }
 
-func (f *outputFormat) Set(name string) error {
+func (f *formatFlag) Set(name string) error {
 	name = strings.ToLower(name)
 	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:") != "" || name[0] == '.' {
 		return errors.New("give a format such as " + joinWords(commonFormats, "or"))
@@ -34,36 +37,26 @@ func (f *outputFormat) Set(name string) error {
 	if name == "gv" {
 		name = "dot"
 	}
-	*f = outputFormat(name)
+	*f = formatFlag(name)
 	return nil
 }
 
-func (f *outputFormat) String() string { return string(*f) }
-func (f *outputFormat) Type() string   { return "format" }
-
-// native returns the format if we write it ourselves, and else the zero Format.
-func (f outputFormat) native() formats.Format {
-	if own := formats.Format(f); own == formats.DOT || own == formats.GraphML || own == formats.SVG {
-		return own
-	}
-	return ""
-}
-
-func (f outputFormat) rendered() bool { return f != "" && f.native() == "" }
+func (f *formatFlag) String() string { return string(*f) }
+func (f *formatFlag) Type() string   { return "format" }
 
 // formatOfName returns the format that an output's name asks for, if any.
-func formatOfName(name string) outputFormat {
+func formatOfName(name string) job.Format {
 	if own, _ := formats.ByName(name); own != "" {
-		return outputFormat(own)
+		return job.Format(own)
 	}
 	if extension := extensionOf(name); slices.Contains(renderedExtensions, extension) {
-		return outputFormat(extension)
+		return job.Format(extension)
 	}
 	return ""
 }
 
 // rename gives a file name the extension of format f, unless it has one already.
-func (f outputFormat) rename(name string) string {
+func rename(name string, f job.Format) string {
 	if f == "" || formatOfName(name) == f {
 		return name
 	}
@@ -71,8 +64,18 @@ func (f outputFormat) rename(name string) string {
 		name = name[:len(name)-len(".gz")]
 	}
 	extension, _, _ := strings.Cut(string(f), ":")
-	if f.native() == formats.DOT {
+	if f.Native() == formats.DOT {
 		extension = "gv"
 	}
 	return strings.TrimSuffix(name, filepath.Ext(name)) + "." + extension
+}
+
+// hintAtFormat adds to the error for an unknown format the name that was probably meant.
+func hintAtFormat(err error) error {
+	if unknown, ok := errors.AsType[*graphviz.FormatError](err); ok {
+		if guess := nearest(unknown.Format, commonFormats); guess != "" && guess != unknown.Format {
+			return fmt.Errorf("%w; did you mean -T %s?", err, guess)
+		}
+	}
+	return err
 }

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/upe/upe/internal/atomicfile"
+	"github.com/upe/upe/internal/graphviz"
 )
 
 const program = "upe-convert"
@@ -36,9 +37,7 @@ type streams struct {
 }
 
 func main() {
-	if os.Getenv(renderingVariable) != "" {
-		os.Exit(exitNotGraphviz)
-	}
+	graphviz.ExitIfMistaken()
 	tuneCollector()
 	go exitOn(trapSignals())
 	os.Exit(run(context.Background(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))

@@ -52,7 +52,7 @@ func (c *config) outputFor(input, name string) string {
 	case c.write:
 		return input
 	case c.outDir != "":
-		return filepath.Join(c.outDir, c.to.rename(name))
+		return filepath.Join(c.outDir, rename(name, c.to))
 	case c.output != "" && !isStandardOutput(c.output):
 		return c.output
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
+	"github.com/upe/upe/internal/job"
 )
 
 // A reportLine is what --report says of one input. In a file with several
@@ -56,15 +57,22 @@ func (s seconds) MarshalJSON() ([]byte, error) {
 	return strconv.AppendFloat(nil, time.Duration(s).Seconds(), 'f', 6, 64), nil
 }
 
-func (l *reportLine) count(drawings []*core.Drawing) {
-	for _, d := range drawings {
-		l.Nodes += len(d.Nodes)
-		l.Edges += len(d.Edges)
+func (l *reportLine) describe(done *job.Result) {
+	l.Verdict = done.Verdict
+	l.Seconds.Read += seconds(done.ReadTime)
+	l.Seconds.Write += seconds(done.EncodeTime)
+	if done.File != nil {
+		for _, d := range done.File.Drawings() {
+			l.Nodes += len(d.Nodes)
+			l.Edges += len(d.Edges)
+		}
+	}
+	if done.Outcome != nil {
+		l.addOutcome(done.File, done.Outcome)
 	}
 }
 
-func (l *reportLine) describe(file *formats.File, o *formats.Outcome) {
-	l.Verdict = o.Verdict
+func (l *reportLine) addOutcome(file *formats.File, o *formats.Outcome) {
 	for graph, r := range o.Results {
 		if l.Direction == "" && r.Verdict == o.Verdict {
 			l.Solver, l.Direction = r.Solver, r.Direction

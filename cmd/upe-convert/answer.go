@@ -10,13 +10,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime/debug"
-	"strings"
 	"time"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/internal/atomicfile"
+	"github.com/upe/upe/internal/job"
 )
 
 // verdictError is the verdict on an input that could not be used.
@@ -40,7 +39,7 @@ func (a *answer) fail(err error) {
 	a.line.Verdict, a.line.Error = verdictError, err.Error()
 }
 
-func (a *answer) succeeded() bool { return tally{a.verdict(): 1}.exitCode() == exitOK }
+func (a *answer) succeeded() bool { return job.Drawn(a.verdict()) }
 
 // do runs one task. Whatever goes wrong stays within its answer.
 func (s *invocation) do(ctx context.Context, t task) *answer {
@@ -53,7 +52,7 @@ func (s *invocation) do(ctx context.Context, t task) *answer {
 		err = t.refusal
 	}
 	if err == nil {
-		err = guarded(func() error { return s.process(ctx, a, data) })
+		err = s.process(ctx, a, data)
 	}
 	if err != nil {
 		a.fail(err)
@@ -91,69 +90,23 @@ func (s *invocation) readInput(name string) (data []byte, err error) {
 	return data, err
 }
 
-func (s *invocation) process(ctx context.Context, a *answer, data []byte) error {
-	limited := ctx
-	if s.timeout > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, s.timeout)
-		defer cancel()
+func (s *invocation) process(ctx context.Context, a *answer, input []byte) error {
+	j := s.job()
+	j.Layout = s.earlier
+	r, err := j.Run(ctx, input, job.Output{Format: s.to, Compression: s.compression(a.task), InPlace: a.inPlace})
+	a.messages = r.Messages
+	a.line.describe(r)
+	if err != nil || r.Data == nil {
+		return hintAtFormat(err)
 	}
 	began := time.Now()
-	file, err := s.parse(limited, data)
-	a.line.Seconds.Read += since(began)
-	if errors.Is(err, errReadingTimedOut) {
-		a.line.Verdict, a.messages = core.Undecided, []core.Message{{Severity: core.SeverityError, Text: err.Error()}}
-		return nil
-	} else if err != nil {
-		return err
-	}
-	a.messages = file.Messages()
-	a.line.count(file.Drawings())
-	if a.inPlace && s.to != "" && s.to.native() != file.Format() {
-		return fmt.Errorf("the result in %s would replace this %s file; give it another name", s.to, file.Format())
-	}
-	outcome, err := s.solve(limited, file)
-	if err != nil {
-		return err
-	}
-	a.messages = append(a.messages, outcome.Messages...)
-	a.line.describe(file, outcome)
-	// A run that was called off must not save what --best-effort made of its last moment.
-	if s.check || ctx.Err() != nil {
-		return nil
-	}
-	began = time.Now()
-	err = s.save(ctx, limited, a, outcome, data)
-	a.line.Seconds.Write = since(began)
+	err = s.save(a, r.Data, input)
+	a.line.Seconds.Write += since(began)
 	return err
 }
 
-func (s *invocation) solve(ctx context.Context, file *formats.File) (*formats.Outcome, error) {
-	o := formats.Options{Options: s.extend, To: s.to.native(), Layout: s.earlier}
-	if s.to.rendered() {
-		o.To = formats.DOT
-	}
+func (s *invocation) save(a *answer, result, input []byte) error {
 	switch {
-	case s.noExtend:
-		return file.Convert(o), nil
-	case s.check:
-		return file.Check(ctx, o)
-	}
-	return file.Extend(ctx, o)
-}
-
-func (s *invocation) save(ctx, limited context.Context, a *answer, outcome *formats.Outcome, input []byte) error {
-	result, messages, err := outcome.Encode(limited, formats.WriteOptions{Compression: s.compression(a.task), UTF8: s.to.rendered()})
-	if errors.Is(err, formats.ErrNoDrawing) && !a.succeeded() {
-		return nil
-	}
-	if a.messages = append(a.messages, messages...); err == nil && s.to.rendered() {
-		result, messages, err = render(ctx, result, s.to, !s.noExtend)
-		a.messages = append(a.messages, messages...)
-	}
-	switch {
-	case err != nil:
-		return err
 	case a.output == standard:
 		a.stdout = bytes.NewReader(result)
 		return nil
@@ -183,7 +136,7 @@ func (s *invocation) writeFile(path string, data []byte) error {
 func (s *invocation) compression(t task) formats.Compression {
 	format, packed := formats.ByName(t.output)
 	switch {
-	case s.to.rendered() || t.output == standard && isTerminal(s.std.out):
+	case s.to.Rendered() || t.output == standard && isTerminal(s.std.out):
 		return formats.Uncompressed
 	case t.inPlace || s.outDir != "" && filepath.Base(t.output) == filepath.Base(t.input):
 		return formats.AsInput
@@ -193,28 +146,6 @@ func (s *invocation) compression(t task) formats.Compression {
 		return formats.Uncompressed
 	}
 	return formats.AsInput
-}
-
-// guarded turns a panic into an error, so that one file cannot end a whole run.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = &core.InternalError{Cause: fmt.Sprintf("%v, at %s", cause, panicSite(string(debug.Stack())))}
-		}
-	}()
-	return work()
-}
-
-// panicSite picks from a stack trace the file and line that a bug report needs.
-func panicSite(stack string) string {
-	_, stack, _ = strings.Cut(stack, "\npanic(")
-	for line := range strings.Lines(stack) {
-		if strings.HasPrefix(line, "\t") && !strings.Contains(line, "runtime/") {
-			site, _, _ := strings.Cut(filepath.Base(strings.TrimSpace(line)), " ")
-			return site
-		}
-	}
-	return "an unknown place"
 }
 
 // fileError drops the system call and the path, which may be a temporary one, from an error.
