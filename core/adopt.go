@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/core/internal/match"
 )
 
 // Adopt returns d with the geometry of an earlier drawing in place of its own,
@@ -27,11 +28,28 @@ import (
 // [Options.MakeRoom] stretches the drawing for as long as ctx lasts. The messages
 // warn of grown nodes that lack room, and of a layout that does not suit d.
 func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Drawing, []Message) {
-	oldNode, renumbered := matchNodes(d, earlier)
-	a := adoption{
+	a := adopt(d, earlier)
+	if len(d.Nodes) > 0 && !slices.ContainsFunc(a.Nodes, func(n Node) bool { return n.Placement != Unplaced }) {
+		return a.Drawing, []Message{{Severity: SeverityWarning, Text: "the earlier layout places none of this graph's nodes"}}
+	}
+	messages := slices.Concat(a.explainTurn(o), a.settle(ctx, o))
+	if a.renumbered {
+		messages = append(messages, Message{Severity: SeverityNote, Text: "the ids have shifted since the earlier layout, so nodes are matched by label first"})
+	}
+	for v := range a.Nodes {
+		if a.grown[v] {
+			a.enclose(&a.Nodes[v])
+		}
+	}
+	return a.Drawing, messages
+}
+
+// adopt gives d the geometry of an earlier drawing, and neither makes room for what has grown nor warns of it.
+func adopt(d, earlier *Drawing) *adoption {
+	pairs := match.Versions(d.version(), earlier.version())
+	a := &adoption{
 		Drawing: d.Clone(), earlier: earlier, grown: make([]bool, len(d.Nodes)),
-		oldNode:  oldNode,
-		oldGroup: matchNames(mapAll(d.Groups, groupNames), mapAll(earlier.Groups, groupNames)),
+		oldNode: pairs.Nodes, oldEdge: pairs.Edges, oldGroup: pairs.Groups, renumbered: pairs.Renumbered,
 	}
 	a.Direction = cmp.Or(d.Direction, earlier.Direction)
 	a.Label = adoptLabel(d.Label, earlier.Label)
@@ -41,22 +59,10 @@ func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Draw
 	a.scaleNewNodes(d)
 	a.fitInsides(d)
 	a.adoptFrames()
-	for i, old := range a.matchEdges() {
+	for i, old := range a.oldEdge {
 		a.adoptEdge(i, old)
 	}
-	if len(d.Nodes) > 0 && !slices.ContainsFunc(a.Nodes, func(n Node) bool { return n.Placement != Unplaced }) {
-		return a.Drawing, []Message{{Severity: SeverityWarning, Text: "the earlier layout places none of this graph's nodes"}}
-	}
-	messages := slices.Concat(a.explainTurn(o), a.settle(ctx, o))
-	if renumbered {
-		messages = append(messages, Message{Severity: SeverityNote, Text: "the ids have shifted since the earlier layout, so nodes are matched by label first"})
-	}
-	for v := range a.Nodes {
-		if a.grown[v] {
-			a.enclose(&a.Nodes[v])
-		}
-	}
-	return a.Drawing, messages
+	return a
 }
 
 // explainTurn tells whoever has changed the direction why the picture has not turned.
@@ -77,9 +83,10 @@ func (a *adoption) explainTurn(o Options) []Message {
 // An adoption is a drawing on its way to an earlier one's geometry.
 type adoption struct {
 	*Drawing
-	earlier           *Drawing
-	oldNode, oldGroup []int // indices in earlier, or unmatched
-	grown             []bool
+	earlier                    *Drawing
+	oldNode, oldEdge, oldGroup []int // indices in earlier, or unmatched
+	grown                      []bool
+	renumbered                 bool
 }
 
 func (a *adoption) adoptNode(v int) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/upe/upe/core/internal/explain/wording"
 	"github.com/upe/upe/core/internal/model/arrange"
 )
 
@@ -18,52 +19,8 @@ func errorAt(at Position, format string, args ...any) Message {
 // against is the opposite of each direction.
 var against = map[Direction]Direction{Up: Down, Down: Up, Left: Right, Right: Left}
 
-// explainFlaws counts the flaws of the drawn part, which come sorted by kind, and names the first.
 func explainFlaws(partial *Drawing, flaws []arrange.Flaw, dir Direction) Message {
-	nouns := [...]string{
-		arrange.Crossing: "crossing", arrange.Shared: "shared segment", arrange.Backward: "backward edge",
-		arrange.Level: "sideways edge", arrange.Loop: "loop", arrange.Through: "edge-node contact", arrange.Stacked: "stacked node",
-	}
-	var counts [len(nouns)]int
-	for _, flaw := range flaws {
-		counts[flaw.Kind]++
-	}
-	var kinds []string
-	for kind, count := range counts {
-		if count > 0 {
-			kinds = append(kinds, countOf(count, nouns[kind]))
-		}
-	}
-	at, first := describeFlaw(partial, flaws[0], dir)
-	text := "the drawn part is not upward planar: " + first
-	if len(flaws) > 1 {
-		text += fmt.Sprintf(" (in all, %s)", inWords(kinds))
-	}
-	return Message{Severity: SeverityWarning, Source: at, Text: text}
-}
-
-func describeFlaw(d *Drawing, flaw arrange.Flaw, dir Direction) (Position, string) {
-	if flaw.Kind == arrange.Stacked {
-		below, above := int(flaw.Nodes[0]), int(flaw.Nodes[1])
-		return d.nodeSource(above), d.nodeName(above) + " lies on " + d.nodeName(below)
-	}
-	e := &d.Edges[flaw.Edges[0]]
-	text := d.edgeName(int(flaw.Edges[0]))
-	switch flaw.Kind {
-	case arrange.Crossing:
-		text += " crosses " + d.edgeName(int(flaw.Edges[1]))
-	case arrange.Shared:
-		text += " shares a segment with " + d.edgeName(int(flaw.Edges[1]))
-	case arrange.Backward:
-		text += fmt.Sprintf(" runs %s where edges should run %s", against[dir], dir)
-	case arrange.Level:
-		text += fmt.Sprintf(" runs sideways where edges should run %s", dir)
-	case arrange.Loop:
-		text += " is a loop"
-	default:
-		text += " runs through " + d.nodeName(int(flaw.Nodes[0]))
-	}
-	return e.Source, text
+	return partial.message(SeverityWarning, wording.Flaws(flaws, wording.Direction(dir), namer{partial}))
 }
 
 // explainUndecided names the hard part, given as nodes of the figure.

@@ -1,17 +1,9 @@
 package core
 
 import (
-	"cmp"
 	"fmt"
-	"strconv"
-	"strings"
-)
 
-const (
-	// longestName is in characters.
-	longestName = 36
-	// longestList is how many things a message names before it counts the rest.
-	longestList = 6
+	"github.com/upe/upe/core/internal/explain/wording"
 )
 
 // nodeName is how a message refers to a node: by its label, with the id if that
@@ -21,13 +13,13 @@ func (d *Drawing) nodeName(v int) string {
 		return "a group"
 	}
 	n := &d.Nodes[v]
-	name, shown := quoteName(n.Label, n.ID, v), shorten(n.Label)
-	if n.ID == "" || n.ID == n.Label || shown == "" {
+	name := wording.Quote(n.Label, n.ID, v)
+	if n.ID == "" || n.ID == n.Label || wording.Shorten(n.Label) == "" {
 		return name
 	}
 	for u := range d.Nodes {
-		if other := d.Nodes[u].Label; u != v && (other == n.Label || len(other) > longestName && shorten(other) == shown) {
-			return fmt.Sprintf("%s (id %s)", name, quoteName("", n.ID, v))
+		if u != v && wording.Confusable(n.Label, d.Nodes[u].Label) {
+			return fmt.Sprintf("%s (id %s)", name, wording.Quote("", n.ID, v))
 		}
 	}
 	return name
@@ -44,31 +36,7 @@ func (d *Drawing) endName(v int, group GroupID) string {
 		return d.nodeName(v)
 	}
 	g := &d.Groups[group-1]
-	return "group " + quoteName(textOf(g.Label), g.ID, int(group-1))
-}
-
-// quoteName goes by the label, or else the id, or else the index.
-func quoteName(label, id string, index int) string {
-	if text := cmp.Or(shorten(label), shorten(id)); text != "" {
-		return strconv.Quote(text)
-	}
-	return "#" + strconv.Itoa(index)
-}
-
-// shorten puts a text on one short line. The first line of a long text is its
-// title, and a long line is often a path, which differs from others at its end.
-func shorten(text string) string {
-	oneLine := func(text string) []rune { return []rune(strings.Join(strings.Fields(text), " ")) }
-	runes := oneLine(text)
-	if len(runes) <= longestName {
-		return string(runes)
-	}
-	const shortestTitle = 3
-	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	if title := oneLine(first); len(title) >= shortestTitle && len(title) < longestName {
-		return string(title) + "…"
-	}
-	return string(runes[:longestName/3]) + "…" + string(runes[len(runes)-longestName*2/3:])
+	return "group " + wording.Quote(textOf(g.Label), g.ID, int(group-1))
 }
 
 func (d *Drawing) nodeSource(v int) Position {
@@ -78,30 +46,24 @@ func (d *Drawing) nodeSource(v int) Position {
 	return d.Nodes[v].Source
 }
 
-// nameAll writes "a, b and c", and counts what does not fit.
+// A namer lets package wording speak of a drawing.
+type namer struct{ d *Drawing }
+
+func (n namer) Node(v int) string { return n.d.nodeName(v) }
+func (n namer) Edge(i int) string { return n.d.edgeName(i) }
+
+// message places a sentence in the source.
+func (d *Drawing) message(severity Severity, s wording.Sentence) Message {
+	if s.At.Edge {
+		return Message{severity, d.Edges[s.At.Index].Source, s.Text}
+	}
+	return Message{severity, d.nodeSource(s.At.Index), s.Text}
+}
+
 func nameAll[I int | int32](items []I, name func(int) string) string {
-	if len(items) > longestList {
-		shown := mapAll(items[:longestList-1], func(i I) string { return name(int(i)) })
-		return inWords(append(shown, fmt.Sprintf("%d more", len(items)-len(shown))))
-	}
-	return inWords(mapAll(items, func(i I) string { return name(int(i)) }))
+	return wording.NameAll(items, name)
 }
 
-func inWords(parts []string) string {
-	if last := len(parts) - 1; last > 0 {
-		return strings.Join(parts[:last], ", ") + " and " + parts[last]
-	}
-	return strings.Join(parts, "")
-}
+func countOf(n int, noun string) string { return wording.Count(n, noun) }
 
-// countOf writes "1 edge" or "2 edges".
-func countOf(n int, noun string) string {
-	return fmt.Sprintf("%d %s", n, byNumber(n, noun, noun+"s"))
-}
-
-func byNumber(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
-}
+func byNumber(n int, one, many string) string { return wording.ByNumber(n, one, many) }
