@@ -16,7 +16,8 @@ type Options struct {
 	// this early because it decides the form of the edges that are verified.
 	To Format
 	// Layout is an earlier drawing, in either format, whose geometry takes the
-	// place of the file's own. See [core.Drawing.Adopt].
+	// place of the file's own. See [core.Drawing.Adopt]. With Evolve, each of its
+	// graphs is instead the [core.Options.Earlier] of its counterpart in the file.
 	Layout *File
 }
 
@@ -47,7 +48,7 @@ func (f *File) Extend(ctx context.Context, o Options) (*Outcome, error) {
 
 // Check gives the verdict of [File.Extend] without drawing, with [core.Check].
 func (f *File) Check(ctx context.Context, o Options) (*Outcome, error) {
-	o.MakeRoom = false
+	o.MakeRoom, o.Evolve = false, false
 	return f.decide(ctx, o, core.Check)
 }
 
@@ -66,6 +67,9 @@ func (f *File) decide(ctx context.Context, o Options, solve func(context.Context
 	free, pin := f.share(o.Free), f.share(o.Pin)
 	for i := range f.Drawings() {
 		o.Free, o.Pin = free[i], pin[i]
+		if o.Evolve && o.Layout != nil {
+			o.Earlier = o.Layout.counterpart(f.Drawings()[i], i)
+		}
 		result, err := solve(ctx, out.prepare(ctx, i, o), o.Options)
 		if err != nil {
 			return nil, err
@@ -107,7 +111,7 @@ func (o *Outcome) prepare(ctx context.Context, i int, options Options) *core.Dra
 		d = d.Clone()
 		d.Routing = core.Polylines
 	}
-	if options.Layout == nil {
+	if options.Layout == nil || options.Evolve {
 		return d
 	}
 	d, messages := d.Adopt(ctx, options.Layout.counterpart(d, i), options.Options)

@@ -45,6 +45,9 @@ func (a *answer) succeeded() bool { return job.Drawn(a.verdict()) }
 func (s *invocation) do(ctx context.Context, t task) *answer {
 	defer s.console.advance()
 	a := &answer{task: t, line: reportLine{Input: t.input}}
+	if s.extend.Evolve {
+		a.line.Moved, a.line.Removed = []string{}, []string{}
+	}
 	began := time.Now()
 	data, err := s.readInput(t.input)
 	a.line.Seconds.Read = since(began)

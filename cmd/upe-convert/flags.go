@@ -76,8 +76,11 @@ func (c *config) flagGroups() []flagGroup {
 	f.Var(oneOf(&c.read.GraphML.YAxis, "up", graphml.YUp).or("down", graphml.YDown), "y-axis", "the `WAY` that y data in plain GraphML grows")
 
 	f = group("What to draw")
+	f.BoolVar(&c.extend.Evolve, "evolve", false, "always draw, and move old nodes only where needed")
 	f.Var(oneOf(&c.extend.Direction, "auto", core.Auto).or("up", core.Up).or("down", core.Down).or("left", core.Left).or("right", core.Right),
 		"direction", "the `WAY` that edges run")
+	f.Var(oneOf(&c.extend.Form, "auto", core.AutoForm).or("curved", core.CurvedForm).or("straight", core.StraightForm).or("square", core.SquareForm),
+		"routing", "the `FORM` of new edges")
 	f.Var(once{&c.layout}, "layout", "take the drawn part from an earlier drawing in `FILE`")
 	f.StringArrayVar(&c.extend.Free, "free", nil, "place anew the nodes whose id or label matches `GLOB`")
 	f.StringArrayVar(&c.extend.Pin, "pin", nil, "keep the nodes that match `GLOB`, whatever else says")
@@ -145,7 +148,8 @@ var exclusions = map[string][]string{
 	"write":     {"out-dir"},
 	"quiet":     {"verbose"},
 	"filter":    {"watch"},
-	"no-extend": {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room"},
+	"no-extend": {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room", "evolve", "routing"},
+	"check":     {"evolve"},
 }
 
 func (c *config) validate(flags *pflag.FlagSet) error {

@@ -30,6 +30,8 @@ type reportLine struct {
 	Released  *reportRelease  `json:"released,omitempty"`
 	Crossings *int            `json:"crossings,omitempty"`
 	Backward  *int            `json:"backward,omitempty"`
+	Moved     []string        `json:"moved,omitzero"`
+	Removed   []string        `json:"removed,omitzero"`
 	Warnings  []string        `json:"warnings"`
 	Seconds   struct {
 		Read  seconds `json:"read"`
@@ -106,6 +108,14 @@ func (l *reportLine) addEvidence(r *core.Result, place func(edge int) int) {
 			l.Released = &reportRelease{[]string{}, []int{}}
 		}
 		l.Released = &reportRelease{ids(l.Released.Nodes, r.Released.Nodes), places(l.Released.Edges, r.Released.Edges)}
+	}
+	if change := r.Change; change != nil {
+		for _, move := range change.Moved {
+			l.Moved = append(l.Moved, r.Partial.Nodes[move.Node].ID)
+		}
+		for _, v := range change.RemovedNodes {
+			l.Removed = append(l.Removed, change.Earlier.Nodes[v].ID)
+		}
 	}
 	if r.Verdict == core.Approximate {
 		if l.Crossings == nil {

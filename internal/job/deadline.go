@@ -12,7 +12,7 @@ var errReadingTimedOut = errors.New("undecided: time ran out while the file was 
 // parse reads a file, and gives up on a large one when ctx ends. The reading then finishes by itself, unheeded.
 func (j Job) parse(ctx context.Context, data []byte) (*formats.File, error) {
 	const readAtOnce = 64 << 10
-	if alwaysFinishes := j.Mode == Convert || j.Mode == Extend && j.Options.BestEffort; alwaysFinishes || len(data) <= readAtOnce {
+	if alwaysFinishes := j.Mode == Convert || j.Mode == Extend && (j.Options.BestEffort || j.Options.Evolve); alwaysFinishes || len(data) <= readAtOnce {
 		return formats.Parse(data, j.Read)
 	}
 	var file *formats.File
