@@ -43,11 +43,18 @@ func (s Shape) unitOutline() []geom.Point {
 	return unitBox
 }
 
+func (n *Node) unitOutline() []geom.Point {
+	if n.Outline != nil {
+		return mapAll(n.Outline, unturned.in)
+	}
+	return n.Shape.unitOutline()
+}
+
 // Corners returns the polygon at which edges meet the node, counterclockwise,
 // or nil if the node is round.
 func (n *Node) Corners() []Point {
 	var corners []Point
-	for _, p := range n.Shape.unitOutline() {
+	for _, p := range n.unitOutline() {
 		corners = append(corners, Point{n.Pos.X + p.X*n.Size.W/2, n.Pos.Y + p.Y*n.Size.H/2})
 	}
 	return corners
@@ -76,7 +83,7 @@ func (d *Drawing) ends(i int) (tail, head figure.Node, route figure.Route) {
 	end := func(v int, group GroupID, last bool) figure.Node {
 		if v != NoNode {
 			n := &d.Nodes[v]
-			return figure.Node{Pos: geom.Point(n.Pos), Half: geom.Point{X: n.Size.W / 2, Y: n.Size.H / 2}, Outline: n.Shape.unitOutline()}
+			return figure.Node{Pos: geom.Point(n.Pos), Half: geom.Point{X: n.Size.W / 2, Y: n.Size.H / 2}, Outline: n.unitOutline()}
 		}
 		node := figure.Node{Outline: unitBox}
 		if group != NoGroup && d.Groups[group-1].Frame != nil {

@@ -47,6 +47,7 @@ const (
 	kLabeljust
 	kOrdering
 	kPin
+	kGroup
 
 	kDir
 	kArrowhead
@@ -58,6 +59,18 @@ const (
 	kLhead
 	kTaillabel
 	kHeadlabel
+	kTailLp
+	kHeadLp
+	kLabelfontname
+	kLabelfontsize
+	kLabelfontcolor
+	kConstraint
+	kMinlen
+	kWeight
+	kSametail
+	kSamehead
+	kTailclip
+	kHeadclip
 	kID
 
 	kRankdir
@@ -66,6 +79,8 @@ const (
 	kSplines
 	kCompound
 	kRank
+	kNewrank
+	kClusterrank
 	kCluster
 	kBb
 	kLayout
@@ -89,13 +104,16 @@ var keyNames = [keyCount]string{
 	kLabel: "label", kXlabel: "xlabel", kLp: "lp", kXlp: "xlp", kPos: "pos", kWidth: "width", kHeight: "height",
 	kMargin: "margin", kFixedsize: "fixedsize", kRegular: "regular", kSides: "sides", kOrientation: "orientation",
 	kDistortion: "distortion", kSkew: "skew", kImage: "image", kRects: "rects", kLabelloc: "labelloc",
-	kLabeljust: "labeljust", kOrdering: "ordering", kPin: "pin",
+	kLabeljust: "labeljust", kOrdering: "ordering", kPin: "pin", kGroup: "group",
 	kDir: "dir", kArrowhead: "arrowhead", kArrowtail: "arrowtail", kArrowsize: "arrowsize",
 	kTailport: "tailport", kHeadport: "headport", kLtail: "ltail", kLhead: "lhead", kID: "id",
-	kTaillabel: "taillabel", kHeadlabel: "headlabel",
+	kTaillabel: "taillabel", kHeadlabel: "headlabel", kTailLp: "tail_lp", kHeadLp: "head_lp",
+	kLabelfontname: "labelfontname", kLabelfontsize: "labelfontsize", kLabelfontcolor: "labelfontcolor",
+	kConstraint: "constraint", kMinlen: "minlen", kWeight: "weight",
+	kSametail: "sametail", kSamehead: "samehead", kTailclip: "tailclip", kHeadclip: "headclip",
 	kRankdir: "rankdir", kNodesep: "nodesep", kRanksep: "ranksep", kSplines: "splines", kCompound: "compound",
 	kRank: "rank", kCluster: "cluster", kBb: "bb", kLayout: "layout", kInputscale: "inputscale", kDim: "dim",
-	kNotranslate: "notranslate", kRatio: "ratio",
+	kNotranslate: "notranslate", kRatio: "ratio", kNewrank: "newrank", kClusterrank: "clusterrank",
 	kFree: "upe_free", kOut: "upe_out", kIn: "upe_in", kOriginalID: "upe_id", kAnchor: "upe_anchor",
 }
 
@@ -182,3 +200,9 @@ func (a *attrs) flag(k key) bool {
 	text := a.get(k)
 	return text != "" && (strings.EqualFold(text, "true") || strings.EqualFold(text, "yes") || isDigit(text[0]) && a.number(k, 0, 0) >= 1)
 }
+
+// denies reports whether an attribute that is true by default has been switched off.
+func (a *attrs) denies(k key) bool { return a.has(k) && !a.flag(k) }
+
+// begins reports whether a value has the given first letter, which is all that Graphviz looks at in some.
+func (a *attrs) begins(k key, letter byte) bool { return a.has(k) && a.text[k][0] == letter }

@@ -80,7 +80,7 @@ func allCompleted(d *Document) (results []*core.Drawing) {
 // meaning lists everything that a file says but its geometry.
 func meaning(d *Document) string {
 	var b strings.Builder
-	geometry := slices.Concat(staleOfEdge, strings.Fields("pos lp xlp bb rects width height layout notranslate ratio inputscale upe_free"))
+	geometry := slices.Concat(staleOfEdge, strings.Fields("pos lp xlp head_lp tail_lp bb rects width height layout notranslate ratio inputscale upe_free"))
 	list := func(attrs []syntax.Attr) {
 		values := map[string]string{}
 		for _, a := range slices.Backward(attrs) {

@@ -48,6 +48,8 @@ type source struct {
 	rows []subgraph
 	// laidOut says that Graphviz wrote the graph, and ordered that it has an ordering of its own.
 	laidOut, ordered bool
+	// lineless says that the graph asks for its edges not to be painted.
+	lineless bool
 	// scaled says that the pos of nodes is not written in points.
 	scaled bool
 	// guessed marks the nodes whose size the file leaves to the fonts.

@@ -18,31 +18,68 @@ func (g *graphReader) readEdges() error {
 		e.ID, e.Tail, e.Head, e.Undirected = a.get(kID), int(from.Tail), int(from.Head), !g.Directed
 		e.Source = g.position(from.At)
 		e.TailArrow, e.HeadArrow = arrowsOf(a, g.Directed)
+		if g.lineless && !a.has(kPos) {
+			a.set(kStyle, "invis", false)
+		}
 		if a.given.empty() {
 			continue
 		}
 		if err := errors.Join(g.readRoute(e), g.readRank(kOut, &e.OutRank), g.readRank(kIn, &e.InRank)); err != nil {
 			return err
 		}
-		e.TailPort, e.HeadPort = g.readPort(kTailport, e.Tail), g.readPort(kHeadport, e.Head)
+		g.readWishes(e)
 		e.TailGroup, e.HeadGroup = g.readFrameEnd(kLtail, e.Tail, e.Head), g.readFrameEnd(kLhead, e.Head, e.Tail)
 		var align core.Alignment
 		if text, place := edgeLabelKeys(a); a.has(text) {
 			e.Label, align = g.readLabel(text, place, edgeNames(g.drawing, e))
 		}
-		if a.has(kTaillabel) || a.has(kHeadlabel) {
-			e.EndLabels = &core.EndLabels{Tail: g.endLabel(kTaillabel, e), Head: g.endLabel(kHeadlabel, e)}
-		}
 		e.Style = g.styles.of(a, edgeKind, align)
+		if a.has(kTaillabel) || a.has(kHeadlabel) {
+			e.EndLabels = g.readEndLabels(e)
+		}
 	}
 	return nil
 }
 
-func (g *graphReader) endLabel(k key, e *core.Edge) string {
-	if content, _ := g.labelContent(k, edgeNames(g.drawing, e)); content != nil {
-		return content.Text()
+// readWishes reads what an edge asks of rows, and how it meets its nodes.
+func (g *graphReader) readWishes(e *core.Edge) {
+	a := &g.attrs
+	e.Unconstrained = a.denies(kConstraint)
+	// For dot, both are whole numbers.
+	if rows := int(a.number(kMinlen, 1, 0)); rows != 1 {
+		e.MinRows = new(rows)
 	}
-	return ""
+	if weight := math.Floor(a.number(kWeight, 1, 0)); weight != 1 {
+		e.Weight = new(weight)
+	}
+	e.TailPort, e.TailJoint.Side = g.readPort(kTailport, e.Tail)
+	e.HeadPort, e.HeadJoint.Side = g.readPort(kHeadport, e.Head)
+	e.TailJoint.ToCenter, e.HeadJoint.ToCenter = a.denies(kTailclip), a.denies(kHeadclip)
+	// A tail and a head never share a point, even under one name.
+	if a.has(kSametail) && e.Tail != e.Head {
+		e.TailJoint.Shared = "tail " + a.get(kSametail)
+	}
+	if a.has(kSamehead) && e.Tail != e.Head {
+		e.HeadJoint.Shared = "head " + a.get(kSamehead)
+	}
+}
+
+// readEndLabels gives the current edge the font of its end labels, so it comes last.
+func (g *graphReader) readEndLabels(e *core.Edge) *core.EndLabels {
+	a := &g.attrs
+	for _, k := range [...][2]key{{kFontname, kLabelfontname}, {kFontsize, kLabelfontsize}, {kFontcolor, kLabelfontcolor}} {
+		if a.has(k[1]) {
+			a.set(k[0], a.get(k[1]), false)
+		}
+	}
+	var ends core.EndLabels
+	if l, _ := g.readLabel(kTaillabel, kTailLp, edgeNames(g.drawing, e)); l != nil {
+		ends.Tail, ends.TailSize, ends.TailPos = l.Text, l.Size, l.Pos
+	}
+	if l, _ := g.readLabel(kHeadlabel, kHeadLp, edgeNames(g.drawing, e)); l != nil {
+		ends.Head, ends.HeadSize, ends.HeadPos = l.Text, l.Size, l.Pos
+	}
+	return &ends
 }
 
 // edgeLabelKeys returns the attributes that hold and place the label of an edge.
@@ -104,59 +141,4 @@ func (g *graphReader) readFrameEnd(k key, end, other int) core.GroupID {
 		return core.NoGroup
 	}
 	return group
-}
-
-// A portKey names a field of a node.
-type portKey struct {
-	node int
-	name string
-}
-
-// compass holds the direction of each compass point.
-var compass = map[string]core.Point{
-	"n": {Y: 1}, "ne": {X: 1, Y: 1}, "e": {X: 1}, "se": {X: 1, Y: -1},
-	"s": {Y: -1}, "sw": {X: -1, Y: -1}, "w": {X: -1}, "nw": {X: -1, Y: 1},
-}
-
-// readPort returns the field or the point that a port names. One that names nothing is the whole node.
-func (g *graphReader) readPort(k key, v int) *core.Rect {
-	if !g.attrs.has(k) {
-		return nil
-	}
-	name, point, _ := strings.Cut(g.attrs.get(k), ":")
-	box, isField := g.ports[portKey{v, name}]
-	if !isField && name != "" {
-		point = name
-	}
-	way, pointed := compass[point]
-	switch {
-	case isField && !pointed:
-		return &box
-	case isField:
-		p := core.Point{
-			X: (box.Min.X*(1-way.X) + box.Max.X*(1+way.X)) / 2,
-			Y: (box.Min.Y*(1-way.Y) + box.Max.Y*(1+way.Y)) / 2,
-		}
-		return &core.Rect{Min: p, Max: p}
-	case pointed:
-		p := compassPoint(&g.drawing.Nodes[v], way)
-		return &core.Rect{Min: p, Max: p}
-	}
-	return nil
-}
-
-// compassPoint is where the outline of n meets the line from its centre to a side or corner of its box.
-func compassPoint(n *core.Node, way core.Point) core.Point {
-	corners := (&core.Node{Shape: n.Shape, Size: core.Size{W: 2, H: 2}}).Corners()
-	reach := 1.0
-	if corners == nil {
-		reach /= math.Hypot(way.X, way.Y)
-	}
-	for i, p := range corners {
-		out := normal(p, corners[(i+1)%len(corners)])
-		if speed := out.X*way.X + out.Y*way.Y; speed > 0 {
-			reach = min(reach, (out.X*p.X+out.Y*p.Y)/speed)
-		}
-	}
-	return core.Point{X: way.X * reach * n.Size.W / 2, Y: way.Y * reach * n.Size.H / 2}
 }

@@ -23,6 +23,7 @@ func (g *graphReader) readNodes() error {
 		if err := g.readBody(v, n); err != nil {
 			return err
 		}
+		n.Column = a.get(kGroup)
 		setOrdering(n, cmp.Or(g.root.get(kOrdering), a.get(kOrdering)))
 	}
 	return nil
@@ -43,7 +44,7 @@ func (g *graphReader) readPlace(n *core.Node) error {
 	if z != 0 && !g.root.has(kDim) {
 		g.warn(kPos, "has a third coordinate, which is ignored; if one comma is a decimal comma, write a decimal point")
 	}
-	if g.pinned == 0 && (strings.HasPrefix(rest, "!") || a.flag(kPin)) {
+	if n.Fixed = strings.HasPrefix(rest, "!") || a.flag(kPin); n.Fixed && g.pinned == 0 {
 		g.pinned = a.at[kPos]
 	}
 	if n.Pos, n.Placement = p, core.Pinned; a.flag(kFree) {
@@ -87,12 +88,7 @@ func (g *graphReader) readCells(v int, fields []label.Field) []core.Cell {
 	own := valueOf(g.drawing.Nodes[v].Style)
 	cells := make([]core.Cell, 0, len(fields))
 	for _, f := range fields {
-		if _, taken := g.ports[portKey{v, f.Port}]; f.Port != "" && !taken {
-			if g.ports == nil {
-				g.ports = map[portKey]core.Rect{}
-			}
-			g.ports[portKey{v, f.Port}] = f.Box
-		}
+		g.addPort(v, &f)
 		cell := core.Cell{Box: f.Box, Text: f.Text, Border: f.Border}
 		if s := g.cellStyle(own, &f); s != own {
 			cell.Style = cmp.Or(g.styles.share(s), &core.Style{})

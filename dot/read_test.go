@@ -239,7 +239,7 @@ func TestStyles(t *testing.T) {
 
 func TestEndLabels(t *testing.T) {
 	d := drawing(t, `a -> b [taillabel="\T", headlabel=<<b>0..*</b>>]; a -> c`)
-	if got := d.Edges[0].EndLabels; got == nil || *got != (core.EndLabels{Tail: "a", Head: "0..*"}) || d.Edges[1].EndLabels != nil {
+	if got := d.Edges[0].EndLabels; got == nil || got.Tail != "a" || got.Head != "0..*" || d.Edges[1].EndLabels != nil {
 		t.Errorf("got %v and %v", got, d.Edges[1].EndLabels)
 	}
 }

@@ -70,8 +70,9 @@ type splicer struct {
 
 // What Graphviz derives from the geometry, and would obey or hand on when stale.
 var (
-	staleDrawing = []string{"_draw_", "_ldraw_"}
-	staleOfEdge  = []string{"_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_", "_tldraw_", "head_lp", "tail_lp"}
+	staleDrawing  = []string{"_draw_", "_ldraw_"}
+	staleOfLabels = []string{"_ldraw_", "_hldraw_", "_tldraw_"}
+	staleOfEdge   = []string{"_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_", "_tldraw_"}
 )
 
 func (s *splicer) begin(list []syntax.Attr) {
@@ -157,7 +158,10 @@ func (s *splicer) spliceGraph() {
 func (s *splicer) spliceEdge(i int) (rerouted bool) {
 	before, after := &s.drawing.Edges[i], &s.result.Edges[i]
 	rerouted = !after.Route.Equal(before.Route)
-	if !rerouted && after.Loose == before.Loose && samePlace(before.Label, after.Label) {
+	oldEnds, ends := endLabelsOf(before), endLabelsOf(after)
+	relabelled := !samePlace(before.Label, after.Label) || !samePlace(&oldEnds[0], &ends[0]) || !samePlace(&oldEnds[1], &ends[1])
+	// Graphviz paints any route that it is given, whatever splines says.
+	if !rerouted && after.Loose == before.Loose && !relabelled || s.lineless && before.Route == nil {
 		return false
 	}
 	s.begin(s.EdgeAttrs(s.list[:0], i))
@@ -171,16 +175,24 @@ func (s *splicer) spliceEdge(i int) (rerouted bool) {
 	}
 	_, place := edgeLabelKeys(&s.attrs)
 	s.setPlace(place, before.Label, after.Label, rerouted)
+	s.setPlace(kTailLp, &oldEnds[0], &ends[0], rerouted)
+	s.setPlace(kHeadLp, &oldEnds[1], &ends[1], rerouted)
 	if rerouted && place != kXlp {
 		s.set(kXlp, "")
 	}
 	if rerouted {
 		s.dropStale(staleOfEdge)
-	} else if !samePlace(before.Label, after.Label) {
-		s.dropStale(staleDrawing[1:])
+	} else if relabelled {
+		s.dropStale(staleOfLabels)
 	}
 	s.editor.SetEdge(s.Graph, i, s.changes)
 	return rerouted
+}
+
+// endLabelsOf returns the places of the labels at the tail and the head.
+func endLabelsOf(e *core.Edge) [2]core.Label {
+	ends := valueOf(e.EndLabels)
+	return [2]core.Label{{Pos: ends.TailPos}, {Pos: ends.HeadPos}}
 }
 
 func (s *splicer) spliceNode(v int, met incidence) {

@@ -58,11 +58,13 @@ type Label interface {
 
 // A Field is a part of a record or table.
 type Field struct {
-	Box    core.Rect
-	Text   string
-	Port   string
-	Border bool
-	Align  core.Alignment
+	Box  core.Rect
+	Text string
+	Port string
+	// InTable tells a cell of a table, whose port may be named in any case, from a field of a record.
+	InTable bool
+	Border  bool
+	Align   core.Alignment
 	// Font and the colours, as written, are set in HTML alone.
 	Font                    Font
 	Italic                  bool

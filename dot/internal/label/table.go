@@ -129,7 +129,7 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 	if t.widths == nil {
 		t.measure(Roomy)
 	}
-	list = append(list, Field{Box: box, Port: t.tag["port"], Border: t.border > 0, Fill: t.tag["bgcolor"], Stroke: t.tag["color"]})
+	list = append(list, Field{Box: box, InTable: true, Port: t.tag["port"], Border: t.border > 0, Fill: t.tag["bgcolor"], Stroke: t.tag["color"]})
 	xs, ys := t.starts(t.widths, sizeOf(box).W), t.starts(t.heights, sizeOf(box).H)
 	for _, c := range t.cells {
 		var f Field
@@ -138,6 +138,7 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 		}
 		f.Box.Min = core.Point{X: box.Min.X + xs[c.columns.first], Y: box.Max.Y - ys[c.rows.first+c.rows.count] + t.spacing}
 		f.Box.Max = core.Point{X: box.Min.X + xs[c.columns.first+c.columns.count] - t.spacing, Y: box.Max.Y - ys[c.rows.first]}
+		f.InTable = true
 		f.Port, f.Border, f.Fill, f.Stroke = c.tag["port"], c.border > 0, c.tag["bgcolor"], cmp.Or(c.tag["color"], t.tag["color"])
 		if list = append(list, f); c.table != nil {
 			edge := c.border + c.padding
