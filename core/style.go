@@ -16,6 +16,76 @@ type Style struct {
 	Invisible bool
 	Tooltip   string
 	URL       string
+
+	// Target is the window in which URL opens. ID and Class name the object in a picture, for scripts and style sheets.
+	Target, ID, Class string
+	// Blend is a fill, or the line of an edge, in several colours. Fill or Stroke is the first of them.
+	Blend *Blend
+	// Symbol is Graphviz's name for a shape that [Shape] only comes near, such as "box3d".
+	Symbol string
+	// Rounded and Diagonals mark the corners of a polygon or frame. Tapered edges narrow towards their arrow.
+	Rounded, Diagonals, Tapered bool
+	// Open are the sides of a cell that have no border.
+	Open Sides
+	// Image lies behind the label of a node.
+	Image *Image
+	// Page belongs to the style of a whole drawing.
+	Page *Page
+}
+
+// A Blend is a way to paint in several colours.
+type Blend struct {
+	Kind  BlendKind
+	Stops []Stop
+	// Angle turns a gradient, in degrees counterclockwise.
+	Angle float64
+}
+
+// BlendKind is how the colours of a [Blend] share a shape.
+type BlendKind uint8
+
+// The blends. Strands lie side by side along an edge, and Stretches follow one another.
+const (
+	LinearGradient BlendKind = iota
+	RadialGradient
+	Stripes
+	Wedges
+	Strands
+	Stretches
+)
+
+// A Stop is a colour and its share of the whole, from 0 to 1. A gradient whose colours have shares changes at once.
+type Stop struct {
+	Color string
+	Share float64
+}
+
+// Sides is a set of the sides of a box.
+type Sides uint8
+
+// The sides.
+const (
+	BottomSide Sides = 1 << iota
+	RightSide
+	TopSide
+	LeftSide
+)
+
+// A Page is how a whole drawing is set on paper.
+type Page struct {
+	// Limit is the size to which a larger picture shrinks, or zero. With Enlarge, a smaller one grows to it.
+	Limit   Size
+	Enlarge bool
+	// Pad is the room on each side of the drawing, in its own points; nil means 4.
+	Pad *Size
+	// Margin is the room on each side of the picture once it is scaled.
+	Margin Size
+	// Zoom scales the picture last; zero means 1.
+	Zoom float64
+	// Landscape turns the picture a quarter counterclockwise.
+	Landscape bool
+	// EdgesFirst paints edges beneath nodes.
+	EdgesFirst bool
 }
 
 // LineStyle is the pattern of a line.
@@ -67,39 +137,3 @@ const (
 	Note
 	Folder
 )
-
-// An Arrow is the mark at one end of an edge. The zero Arrow is no mark.
-type Arrow struct {
-	Kind   ArrowKind
-	Hollow bool
-	// Length is how far the line stops short of the tip; zero means 10 points.
-	Length float32
-}
-
-// ArrowKind is the shape of an arrowhead.
-type ArrowKind uint8
-
-// The arrowheads.
-const (
-	NoArrow ArrowKind = iota
-	NormalArrow
-	VeeArrow
-	InvertedArrow
-	DiamondArrow
-	DotArrow
-	BoxArrow
-	TeeArrow
-	CrowArrow
-)
-
-// reach is the length of line that the arrowhead takes up.
-func (a Arrow) reach() float64 {
-	const usual = 10
-	switch {
-	case a.Kind == NoArrow:
-		return 0
-	case a.Length > 0:
-		return float64(a.Length)
-	}
-	return usual
-}

@@ -9,22 +9,18 @@ import (
 
 const usualArrowLength = 10
 
-// arrowParts are the shapes from which Graphviz builds an arrowhead, with their
-// lengths. The first of each kind is the one that is written.
+// arrowParts are the shapes from which Graphviz builds an arrowhead.
 var arrowParts = []struct {
-	name   string
-	kind   core.ArrowKind
-	length float64
+	name string
+	kind core.ArrowKind
 }{
-	{"none", core.NoArrow, 5}, {"normal", core.NormalArrow, 10}, {"vee", core.VeeArrow, 10},
-	{"inv", core.InvertedArrow, 10}, {"diamond", core.DiamondArrow, 12}, {"dot", core.DotArrow, 8},
-	{"box", core.BoxArrow, 10}, {"tee", core.TeeArrow, 5}, {"crow", core.CrowArrow, 10},
-	{"curve", core.VeeArrow, 10}, {"icurve", core.CrowArrow, 10},
+	{"none", core.GapArrow}, {"normal", core.NormalArrow}, {"vee", core.VeeArrow}, {"inv", core.InvertedArrow},
+	{"diamond", core.DiamondArrow}, {"dot", core.DotArrow}, {"box", core.BoxArrow}, {"tee", core.TeeArrow},
+	{"crow", core.CrowArrow}, {"curve", core.CurveArrow}, {"icurve", core.InvertedCurveArrow},
 }
 
-var oldArrowNames = map[string]string{
-	"open": "vee", "halfopen": "lvee", "empty": "onormal", "invempty": "oinv", "ediamond": "odiamond",
-}
+// oldArrowNames stand for one part each.
+var oldArrowNames = strings.NewReplacer("halfopen", "lvee", "open", "vee", "invempty", "oinv", "empty", "onormal", "ediamond", "odiamond")
 
 // arrowsOf returns the arrowheads that show at the two ends of an edge.
 func arrowsOf(a *attrs, directed bool) (tail, head core.Arrow) {
@@ -49,46 +45,54 @@ func arrowsOf(a *attrs, directed bool) (tail, head core.Arrow) {
 	return tail, head
 }
 
-// parseArrow returns an arrowhead of up to four parts as its first that shows, with the length of them all.
+// parseArrow reads the name of an arrowhead as far as it makes sense. One that makes none is a normal arrow.
 func parseArrow(name string, scale float64) core.Arrow {
-	const mostParts = 4
-	arrow, length := core.Arrow{Kind: core.NormalArrow}, float64(usualArrowLength)
+	arrow := core.Arrow{Kind: core.NormalArrow}
 	if name != "" {
-		name = cmp.Or(oldArrowNames[name], name)
-	}
-	for n := 0; n < mostParts && name != ""; n++ {
-		hollow := strings.HasPrefix(name, "o")
-		name = strings.TrimLeft(name, "olr")
-		for _, part := range arrowParts {
-			if rest, ok := strings.CutPrefix(name, part.name); ok {
-				if n == 0 {
-					arrow, length = core.Arrow{}, 0
-				}
-				if name, length = rest, length+part.length; arrow.Kind == core.NoArrow {
-					arrow = core.Arrow{Kind: part.kind, Hollow: hollow}
-				}
-				break
-			}
+		var parts []core.ArrowPart
+		for p, rest := cutArrowPart(oldArrowNames.Replace(name)); p.Kind != core.NoArrow && len(parts) < len(arrow.Parts); p, rest = cutArrowPart(rest) {
+			parts = append(parts, p)
+		}
+		if len(parts) > 0 {
+			arrow = core.CompoundArrow(parts...)
 		}
 	}
-	if length *= scale; length == 0 || arrow.Kind == core.NoArrow {
+	length := arrowLength(arrow) * scale
+	if length == 0 || arrow.Kind == core.NoArrow {
 		return core.Arrow{}
 	}
-	if !near(length, usualArrowLength) {
-		arrow.Length = float32(length)
-	}
+	arrow.Length = pick(near(length, usualArrowLength), 0, float32(length))
 	return arrow
 }
 
-func arrowName(a core.Arrow) string {
+func cutArrowPart(name string) (p core.ArrowPart, rest string) {
+	rest = strings.TrimLeft(name, "olr")
+	switch marks := name[:len(name)-len(rest)]; {
+	case strings.Contains(marks, "l"):
+		p.Half = core.LeftHalf
+	case strings.Contains(marks, "r"):
+		p.Half = core.RightHalf
+	}
+	p.Hollow = strings.Contains(name[:len(name)-len(rest)], "o")
 	for _, part := range arrowParts {
-		if part.kind == a.Kind && a.Hollow {
-			return "o" + part.name
-		} else if part.kind == a.Kind {
-			return part.name
+		if after, ok := strings.CutPrefix(rest, part.name); ok {
+			p.Kind = part.kind
+			return p, after
 		}
 	}
-	return "normal"
+	return core.ArrowPart{}, ""
+}
+
+func arrowName(a core.Arrow) string {
+	name := ""
+	for _, p := range a.Shapes() {
+		for _, part := range arrowParts {
+			if part.kind == p.Kind {
+				name += pick(p.Hollow, "o", "") + map[core.ArrowHalf]string{core.LeftHalf: "l", core.RightHalf: "r"}[p.Half] + part.name
+			}
+		}
+	}
+	return cmp.Or(name, "none")
 }
 
 func arrowLength(a core.Arrow) float64 { return float64(cmp.Or(a.Length, usualArrowLength)) }

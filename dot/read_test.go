@@ -212,10 +212,20 @@ func TestArrows(t *testing.T) {
 		"arrowsize=0":                       {},
 		"arrowhead=mistyped":                {{}, normal},
 		"arrowhead=empty, arrowsize=2":      {{}, {Kind: core.NormalArrow, Hollow: true, Length: 20}},
-		"dir=both, arrowtail=noneoldiamond": {{Kind: core.DiamondArrow, Hollow: true, Length: 17}, normal},
+		"dir=both, arrowtail=noneoldiamond": {{Kind: core.DiamondArrow, Hollow: true, Length: 17, Parts: [4]core.ArrowPart{{Kind: core.GapArrow}, {Kind: core.DiamondArrow, Hollow: true, Half: core.LeftHalf}}}, normal},
+		"arrowhead=icurve":                  {{}, {Kind: core.CrowArrow, Parts: [4]core.ArrowPart{{Kind: core.InvertedCurveArrow}}}},
 	} {
 		e := drawing(t, "a -> b ["+list+"]").Edges[0]
 		check(t, list, [2]core.Arrow{e.TailArrow, e.HeadArrow}, want)
+	}
+}
+
+func TestArrowNamesComeBack(t *testing.T) {
+	for name, want := range map[string]string{
+		"crowodot": "crowodot", "teetee": "teetee", "halfopen": "lvee", "rcurve": "rcurve", "emptyempty": "onormalonormal",
+		"dotdotdotdotdot": "dotdotdotdot", "nonenone": "none", "boxwrong": "box",
+	} {
+		check(t, name, arrowName(parseArrow(name, 1)), want)
 	}
 }
 
