@@ -99,6 +99,8 @@ type Node struct {
 	LabelShift Point
 	// Cells are the fields of a record or table, shown in place of Label.
 	Cells []Cell
+	// Rich is how Label is set, if there is more to say than Style does.
+	Rich *RichText
 	// Outside is a second label, beside the node.
 	Outside *Label
 	Style   *Style
@@ -110,7 +112,8 @@ type Cell struct {
 	Box    Rect // relative to the node's centre
 	Text   string
 	Border bool
-	Style  *Style // nil for the node's own
+	Style  *Style    // nil for the node's own
+	Rich   *RichText // how Text is set, if there is more to say than Style does
 }
 
 // NoNode is the end of an edge that is attached to a group alone.
@@ -150,8 +153,10 @@ type Edge struct {
 
 	Label     *Label
 	EndLabels *EndLabels
-	Style     *Style
-	Data      []Attribute
+	// Outside is a second label. It is for showing only, and gets no room.
+	Outside *Label
+	Style   *Style
+	Data    []Attribute
 }
 
 // EndLabels are short texts at the two ends of an edge, such as multiplicities.
@@ -160,6 +165,7 @@ type EndLabels struct {
 	Tail, Head         string
 	TailSize, HeadSize Size
 	TailPos, HeadPos   *Point // the centres; nil until they are placed
+	TailRich, HeadRich *RichText
 }
 
 // A Joint is how an edge should meet a node. The zero Joint stops at the outline, coming from any side.
@@ -247,7 +253,8 @@ type Group struct {
 type Label struct {
 	Text string // without markup; lines end in "\n"
 	Size Size
-	Pos  *Point // the centre; nil until it is placed
+	Pos  *Point    // the centre; nil until it is placed
+	Rich *RichText // how Text is set, if there is more to say than its owner's style does
 }
 
 // An Attribute is a named value that is carried along but not interpreted.

@@ -161,7 +161,7 @@ func (t turn) labelOut(old *Label, l *figure.Label) *Label {
 	if samePoint(pos, old.Pos) {
 		return old
 	}
-	return &Label{Text: old.Text, Size: old.Size, Pos: pos}
+	return &Label{Text: old.Text, Size: old.Size, Pos: pos, Rich: old.Rich}
 }
 
 // Equal reports whether two routes, either of which may be nil, are the same.

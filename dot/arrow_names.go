@@ -83,7 +83,10 @@ func cutArrowPart(name string) (p core.ArrowPart, rest string) {
 	return core.ArrowPart{}, ""
 }
 
-func arrowName(a core.Arrow) string {
+// arrowName names the simple arrowhead that is nearest to a.
+func arrowName(a core.Arrow) string { return fullArrowName(core.Arrow{Kind: a.Kind, Hollow: a.Hollow}) }
+
+func fullArrowName(a core.Arrow) string {
 	name := ""
 	for _, p := range a.Shapes() {
 		for _, part := range arrowParts {

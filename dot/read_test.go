@@ -225,7 +225,7 @@ func TestArrowNamesComeBack(t *testing.T) {
 		"crowodot": "crowodot", "teetee": "teetee", "halfopen": "lvee", "rcurve": "rcurve", "emptyempty": "onormalonormal",
 		"dotdotdotdotdot": "dotdotdotdot", "nonenone": "none", "boxwrong": "box",
 	} {
-		check(t, name, arrowName(parseArrow(name, 1)), want)
+		check(t, name, fullArrowName(parseArrow(name, 1)), want)
 	}
 }
 
