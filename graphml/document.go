@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 // Axis is the way in which plain y data grows on the screen.

@@ -9,7 +9,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 // Marshal writes drawings as a new file for desktop yEd. What is undrawn stays

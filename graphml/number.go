@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 const maxCoordinate = 1e9

@@ -8,7 +8,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 // The attributes that carry, through another format, what only GraphML has.

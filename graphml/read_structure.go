@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 // A terminal is what an edge that names an id ends at: a node, or else a group.

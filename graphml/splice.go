@@ -7,7 +7,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/graphml/internal/markup"
+	"github.com/upe/upe/internal/markup"
 )
 
 // Splice returns the text that was read with the geometry of results, which
