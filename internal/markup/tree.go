@@ -204,3 +204,19 @@ func (e Element) contentEnd() int {
 	}
 	return strings.LastIndexByte(e.tree.text[:e.span().end], '<')
 }
+
+// AllText returns the character data inside the element, at any depth.
+func (e Element) AllText() string {
+	if !e.First().Exists() {
+		return e.Text()
+	}
+	var text strings.Builder
+	from := int(e.span().content)
+	for child := range e.Children() {
+		text.WriteString(e.tree.textValue(e.tree.text[from:child.Offset()]))
+		text.WriteString(child.AllText())
+		from = int(child.span().end)
+	}
+	text.WriteString(e.tree.textValue(e.tree.text[from:e.contentEnd()]))
+	return text.String()
+}
