@@ -3,6 +3,7 @@ package layered
 import (
 	"slices"
 
+	"github.com/upe/upe/core/internal/draw/simplex"
 	"github.com/upe/upe/core/internal/model/instance"
 )
 
@@ -10,7 +11,7 @@ import (
 // after Brandes and Köpf, "Fast and Simple Horizontal Coordinate Assignment"
 // (2001). Items are joined to a median neighbour into upright blocks, which are
 // packed; this is done from each of the four corners, and the results are blended.
-func (s *sheet) aligned(apart []arc) []int64 {
+func (s *sheet) aligned(apart []simplex.Arc) []int64 {
 	a := s.newAligner()
 	var layouts [4][]int64
 	narrowest, least := 0, int64(0)
@@ -119,16 +120,16 @@ func (a *aligner) blocks(side int, fromRight bool) []int32 {
 }
 
 // packed pushes the blocks to one side, then closes the gaps that this leaves behind them.
-func packed(block []int32, apart []arc, toRight bool) []int64 {
-	p := program{variables: len(block), arcs: make([]arc, len(apart))}
+func packed(block []int32, apart []simplex.Arc, toRight bool) []int64 {
+	p := simplex.Program{Variables: len(block), Arcs: make([]simplex.Arc, len(apart))}
 	for i, a := range apart {
-		if p.arcs[i] = (arc{from: block[a.from], to: block[a.to], length: a.length}); toRight {
-			p.arcs[i].from, p.arcs[i].to = block[a.to], block[a.from]
+		if p.Arcs[i] = (simplex.Arc{From: block[a.From], To: block[a.To], Length: a.Length}); toRight {
+			p.Arcs[i].From, p.Arcs[i].To = block[a.To], block[a.From]
 		}
 	}
-	sorted := p.sorted()
-	value := lowest(len(block), sorted)
-	raise(value, sorted, func(int32) bool { return true })
+	sorted := p.Sorted()
+	value := simplex.Lowest(len(block), sorted)
+	simplex.Raise(value, sorted, func(int32) bool { return true })
 	x := make([]int64, len(block))
 	for i := range x {
 		if x[i] = value[block[i]]; toRight {

@@ -3,6 +3,7 @@ package layered
 import (
 	"math"
 
+	"github.com/upe/upe/core/internal/draw/simplex"
 	"github.com/upe/upe/core/internal/model/instance"
 )
 
@@ -11,7 +12,7 @@ import (
 func (s *sheet) placeAcross(e effort) {
 	const simplexLimit = 20_000
 	p := s.separations()
-	value := s.aligned(p.sorted())
+	value := s.aligned(p.Sorted())
 	s.setX(value)
 	if work := e.of(40e6); len(s.items) <= simplexLimit && len(s.items) > 1 && work.left() {
 		s.straighten(p, value, work)
@@ -25,13 +26,13 @@ func (s *sheet) setX(value []int64) {
 }
 
 // separations returns the program that keeps the items apart, with a variable for each.
-func (s *sheet) separations() *program {
-	p := &program{variables: len(s.items), arcs: make([]arc, 0, len(s.items)+2*len(s.links))}
+func (s *sheet) separations() *simplex.Program {
+	p := &simplex.Program{Variables: len(s.items), Arcs: make([]simplex.Arc, 0, len(s.items)+2*len(s.links))}
 	last := instance.Filled(len(s.items), int32(none))
 	for _, row := range s.rows {
 		for at := 1; at < len(row); at++ {
 			if a, b := row[at-1], row[at]; last[a] != b {
-				p.add(a, b, s.separation(&s.items[a], &s.items[b]), 0)
+				p.Add(a, b, s.separation(&s.items[a], &s.items[b]), 0)
 				last[a] = b
 			}
 		}
@@ -39,7 +40,7 @@ func (s *sheet) separations() *program {
 	const framePull = 6
 	for g, wall := range s.walls {
 		if wall != none {
-			p.add(wall, wall+1, int64(math.Ceil(2*s.leastHalf(int32(g)).X)), framePull)
+			p.Add(wall, wall+1, int64(math.Ceil(2*s.leastHalf(int32(g)).X)), framePull)
 		}
 	}
 	return p

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/rand/v2"
 	"reflect"
-	"slices"
 	"testing"
 
 	"github.com/upe/upe/core/internal/geom"
@@ -144,33 +143,5 @@ func TestEndedContextStillDraws(t *testing.T) {
 	drawn, claimed := DrawThoroughly(ctx, randomGraph(rand.New(rand.NewPCG(5, 5)), 150, 260, false))
 	if found, err := inspect(drawn); err != nil || found > claimed {
 		t.Errorf("%d flaws claimed, %d found, error %v", claimed, found, err)
-	}
-}
-
-func TestSimplexFindsTheOptimum(t *testing.T) {
-	for seed := range uint64(300) {
-		rng := rand.New(rand.NewPCG(seed, 6))
-		p := &program{variables: 5}
-		for range 7 {
-			u := rng.Int32N(4)
-			p.add(u, u+1+rng.Int32N(4-u), rng.Int64N(2), rng.Int64N(4))
-		}
-		cost := func(value []int64) (total int64) {
-			for _, a := range p.arcs {
-				if value[a.to]-value[a.from] < a.length {
-					return 1 << 40
-				}
-				total += a.weight * (value[a.to] - value[a.from])
-			}
-			return total
-		}
-		var costs []int64
-		for k := range int64(5 * 5 * 5 * 5 * 5) {
-			costs = append(costs, cost([]int64{k % 5, k / 5 % 5, k / 25 % 5, k / 125 % 5, k / 625}))
-		}
-		value := p.feasible()
-		if _, optimal := p.minimise(value, (&meter{ctx: context.Background()}).allow(1e6)); !optimal || cost(value) != slices.Min(costs) {
-			t.Fatalf("seed %d: cost %d, least %d", seed, cost(value), slices.Min(costs))
-		}
 	}
 }

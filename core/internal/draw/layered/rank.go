@@ -3,7 +3,9 @@ package layered
 import (
 	"slices"
 
+	"github.com/upe/upe/core/internal/draw/simplex"
 	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 // What one row of distance costs.
@@ -18,27 +20,27 @@ const (
 // compact, and SameRow holds where it can. Edges run the way they do in height.
 // The second node of each pair in above gets a higher row than the first.
 func ranked(f *figure.Figure, height []int32, above [][2]int32, e effort) []int32 {
-	p := &program{variables: len(f.Nodes), arcs: make([]arc, 0, len(f.Edges)+len(above))}
+	p := &simplex.Program{Variables: len(f.Nodes), Arcs: make([]simplex.Arc, 0, len(f.Edges)+len(above))}
 	for i := range f.Edges {
 		if edge := &f.Edges[i]; !edge.Loop() {
 			low, high := ends(edge, height)
-			p.add(low, high, 1, edgeWeight)
+			p.Add(low, high, 1, edgeWeight)
 		}
 	}
 	for _, pair := range above {
-		p.add(pair[0], pair[1], 1, 0)
+		p.Add(pair[0], pair[1], 1, 0)
 	}
 	stackGroups(p, f, height, addGroupSpans(p, f))
 	for _, set := range f.SameRow {
-		hub := p.variable()
+		hub := p.Variable()
 		for _, v := range set {
-			p.attract(attraction{from: v, to: hub, short: sameRowWeight, over: sameRowWeight})
+			p.Attract(simplex.Attraction{From: v, To: hub, Short: sameRowWeight, Over: sameRowWeight})
 		}
 	}
-	value := p.feasible()
-	s, _ := p.minimise(value, e.of(30e6))
+	value := p.Feasible()
+	p.Minimise(value, e.of(30e6).spend)
 	row := dense(value[:len(f.Nodes)])
-	s.spread(row, p.pull())
+	spread(row, p)
 	return row
 }
 
@@ -51,17 +53,17 @@ func ends(e *figure.Edge, height []int32) (low, high int32) {
 }
 
 // addGroupSpans gives group g the variables first+2g and first+2g+1, for its lowest and highest row.
-func addGroupSpans(p *program, f *figure.Figure) (first int32) {
-	first = int32(p.variables)
-	p.variables += 2 * len(f.Groups)
+func addGroupSpans(p *simplex.Program, f *figure.Figure) (first int32) {
+	first = int32(p.Variables)
+	p.Variables += 2 * len(f.Groups)
 	within := func(low, high, group int32) {
 		if group != figure.NoGroup {
-			p.add(first+2*group, low, 0, 0)
-			p.add(high, first+2*group+1, 0, 0)
+			p.Add(first+2*group, low, 0, 0)
+			p.Add(high, first+2*group+1, 0, 0)
 		}
 	}
 	for g := range int32(len(f.Groups)) {
-		p.add(first+2*g, first+2*g+1, 0, groupWeight)
+		p.Add(first+2*g, first+2*g+1, 0, groupWeight)
 		within(first+2*g, first+2*g+1, f.Groups[g].Parent)
 	}
 	for v := range int32(len(f.Nodes)) {
@@ -72,7 +74,7 @@ func addGroupSpans(p *program, f *figure.Figure) (first int32) {
 
 // stackGroups wishes a group that only feeds another to end before that one begins.
 // Groups that share a row stand side by side, which would draw the edges between them out.
-func stackGroups(p *program, f *figure.Figure, height []int32, first int32) {
+func stackGroups(p *simplex.Program, f *figure.Figure, height []int32, first int32) {
 	if len(f.Groups) < 2 {
 		return
 	}
@@ -90,7 +92,7 @@ func stackGroups(p *program, f *figure.Figure, height []int32, first int32) {
 	}
 	for _, pair := range pairs {
 		if edges[[2]int32{pair[1], pair[0]}] == 0 {
-			p.attract(attraction{from: first + 2*pair[0] + 1, to: first + 2*pair[1], offset: 1, short: stackWeight * edges[pair]})
+			p.Attract(simplex.Attraction{From: first + 2*pair[0] + 1, To: first + 2*pair[1], Offset: 1, Short: stackWeight * edges[pair]})
 		}
 	}
 }
@@ -126,7 +128,9 @@ func dense[T int32 | int64](values []T) []int32 {
 
 // spread moves each node that can change rows at no cost, and that no wish
 // holds, to the emptiest row within reach, which makes the drawing narrower.
-func (s *simplex) spread(row []int32, pull []int64) {
+func spread(row []int32, p *simplex.Program) {
+	pull := p.Pull()
+	ends := instance.GroupBy(p.Variables, 2*len(p.Arcs), func(end int32) int32 { return [2]int32{p.Arcs[end/2].From, p.Arcs[end/2].To}[end%2] })
 	const reach = 8
 	crowd := make([]int32, slices.Max(row)+1)
 	for _, r := range row {
@@ -134,8 +138,8 @@ func (s *simplex) spread(row []int32, pull []int64) {
 	}
 	for v := range int32(len(row)) {
 		low, high, free := max(row[v]-reach, 0), min(row[v]+reach, int32(len(crowd)-1)), pull[v] == 0
-		for _, end := range s.ends.Of(v) {
-			switch u := s.across(end); {
+		for _, end := range ends.Of(v) {
+			switch u := p.Arcs[end/2].From + p.Arcs[end/2].To - v; {
 			case int(u) >= len(row):
 				free = false
 			case end&1 == 0:

@@ -32,6 +32,8 @@ type sheet struct {
 	y    []float64  // of each row
 }
 
+const none = -1
+
 // The sides of an item.
 const (
 	below = 0

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/upe/upe/core/internal/draw/simplex"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/model/instance"
 )
@@ -21,28 +22,28 @@ const (
 //
 // A parent costs the same anywhere between its two middle children. To centre it
 // takes their distance, which is only known from a solution, so a few rounds follow each other.
-func (s *sheet) straighten(p *program, value []int64, work budget) {
+func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 	const rounds = 6
-	attract := func(a attraction) {
-		p.attract(a)
-		value = append(value, min(value[a.from]+a.offset, value[a.to]))
+	attract := func(a simplex.Attraction) {
+		p.Attract(a)
+		value = append(value, min(value[a.From]+a.Offset, value[a.To]))
 	}
 	for l, link := range s.links {
 		attract(s.upright(link.edge, link.end[below], link.end[above], s.weight(int32(l))))
 	}
-	variables, arcs := p.variables, len(p.arcs)
-	var centring []attraction
+	variables, arcs := p.Variables, len(p.Arcs)
+	var centring []simplex.Attraction
 	for range rounds {
-		solver, optimal := p.minimise(value, work)
+		solver, optimal := p.Minimise(value, work.spend)
 		if s.setX(value); !optimal {
 			return
 		}
-		s.balance(solver)
+		s.balance(solver, p.Variables)
 		previous := centring
 		if centring = s.centring(); slices.Equal(centring, previous) || !work.spend(20*arcs) {
 			return
 		}
-		p.variables, p.arcs, value = variables, p.arcs[:arcs], value[:variables]
+		p.Variables, p.Arcs, value = variables, p.Arcs[:arcs], value[:variables]
 		for _, a := range centring {
 			attract(a)
 		}
@@ -50,8 +51,8 @@ func (s *sheet) straighten(p *program, value []int64, work budget) {
 }
 
 // upright wishes an edge to run straight up between two items, from port to port.
-func (s *sheet) upright(edge, from, to int32, weight int64) attraction {
-	return attraction{from, to, s.portOffset(edge, from) - s.portOffset(edge, to), weight, weight}
+func (s *sheet) upright(edge, from, to int32, weight int64) simplex.Attraction {
+	return simplex.Attraction{From: from, To: to, Offset: s.portOffset(edge, from) - s.portOffset(edge, to), Short: weight, Over: weight}
 }
 
 func (s *sheet) portOffset(edge, i int32) int64 {
@@ -92,7 +93,7 @@ func (s *sheet) nextNode(l int32, side int) int32 {
 }
 
 // centring returns the wishes that put each node that fans out on one side only over the middle of its fan.
-func (s *sheet) centring() (wishes []attraction) {
+func (s *sheet) centring() (wishes []simplex.Attraction) {
 	for v := range int32(len(s.Nodes)) {
 		for side := range s.fans {
 			fan := s.fans[side].Of(v)
@@ -102,9 +103,9 @@ func (s *sheet) centring() (wishes []attraction) {
 			left, okLeft := s.ownChild(v, fan[(len(fan)-1)/2], side)
 			right, okRight := s.ownChild(v, fan[len(fan)/2], side)
 			if okLeft && okRight {
-				half := (int64(s.items[right.to].x-s.items[left.to].x) - right.offset + left.offset) / 2
-				left.offset, right.offset = left.offset-half, right.offset+half
-				left.short, right.over = 0, 0 // the children may spread further
+				half := (int64(s.items[right.To].x-s.items[left.To].x) - right.Offset + left.Offset) / 2
+				left.Offset, right.Offset = left.Offset-half, right.Offset+half
+				left.Short, right.Over = 0, 0 // the children may spread further
 				wishes = append(wishes, left, right)
 			}
 		}
@@ -113,7 +114,7 @@ func (s *sheet) centring() (wishes []attraction) {
 }
 
 // ownChild returns the wish for a link of v to be upright, if it leads to a node of its group with no other parent.
-func (s *sheet) ownChild(v, link int32, side int) (wish attraction, ok bool) {
+func (s *sheet) ownChild(v, link int32, side int) (wish simplex.Attraction, ok bool) {
 	child := s.nextNode(link, side)
 	if child == none || s.items[child].group != s.items[v].group || len(s.fans[1-side].Of(child)) > 1 {
 		return wish, false
@@ -122,14 +123,14 @@ func (s *sheet) ownChild(v, link int32, side int) (wish attraction, ok bool) {
 }
 
 // balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
-func (s *sheet) balance(solver *simplex) {
+func (s *sheet) balance(solver *simplex.Solver, variables int) {
 	left, right := s.extent()
-	toLeft := instance.Filled(len(solver.value), int64(math.MaxInt64))
+	toLeft := instance.Filled(variables, int64(math.MaxInt64))
 	toRight := slices.Clone(toLeft)
 	for i, it := range s.items {
 		toLeft[i], toRight[i] = int64(it.x-it.left-left), int64(right-it.right-it.x)
 	}
-	toLeft, toRight = solver.leeway(toLeft, false), solver.leeway(toRight, true)
+	toLeft, toRight = solver.Leeway(toLeft, false), solver.Leeway(toRight, true)
 	for i := range s.items {
 		s.items[i].x += float64(toRight[i]-toLeft[i]) / 2
 	}

@@ -12,7 +12,7 @@ func (o *orderer) tidy() {
 	for round, changed := 0, true; round < rounds && changed; round++ {
 		o.sortFans()
 		o.measure()
-		x := o.aligned(o.separations().sorted())
+		x := o.aligned(o.separations().Sorted())
 		changed = false
 		for _, row := range o.rows {
 			for next := 1; next < len(row); next++ {

@@ -1,4 +1,4 @@
-package layered
+package simplex
 
 import (
 	"math"
@@ -8,14 +8,14 @@ import (
 
 const none = -1
 
-// A simplex improves feasible values of a program by the network simplex method
+// A Solver improves feasible values of a program by the network simplex method
 // of Gansner, Koutsofios, North and Vo, "A Technique for Drawing Directed
 // Graphs" (1993). No step raises the cost, so it may stop at any time.
 //
 // It keeps a spanning forest of tight arcs. A step costs the smaller side of
 // one cut plus the depth of the tree.
-type simplex struct {
-	arcs   []arc
+type Solver struct {
+	arcs   []Arc
 	value  []int64
 	ends   instance.Lists // of each variable: 2a where arc a leaves it, 2a+1 where it enters
 	inTree []bool
@@ -33,40 +33,41 @@ type branch struct {
 	pull              int64 // the cost of raising the whole branch by one
 }
 
-// minimise improves value in place, and reports whether it reached the optimum.
-func (p *program) minimise(value []int64, work budget) (s *simplex, optimal bool) {
-	s = &simplex{
-		arcs: p.arcs, value: value, inTree: make([]bool, len(p.arcs)),
-		tree: make([]branch, p.variables), mark: make([]int32, p.variables),
+// Minimise improves value in place, and reports whether it reached the optimum.
+// It tells spend of its work, and stops when that returns false.
+func (p *Program) Minimise(value []int64, spend func(steps int) bool) (s *Solver, optimal bool) {
+	s = &Solver{
+		arcs: p.Arcs, value: value, inTree: make([]bool, len(p.Arcs)),
+		tree: make([]branch, p.Variables), mark: make([]int32, p.Variables),
 	}
-	s.ends = instance.GroupBy(p.variables, 2*len(p.arcs), func(end int32) int32 { return s.across(end ^ 1) })
-	s.span(p.pull())
+	s.ends = instance.GroupBy(p.Variables, 2*len(p.Arcs), func(end int32) int32 { return s.across(end ^ 1) })
+	s.span(p.Pull())
 	for {
 		v, searched := s.worstCut()
 		if v == none {
 			return s, true
 		}
-		if !work.spend(searched + s.pivot(v)) {
+		if !spend(searched + s.pivot(v)) {
 			return s, false
 		}
 	}
 }
 
 // across returns the variable at the other end of an arc.
-func (s *simplex) across(end int32) int32 {
+func (s *Solver) across(end int32) int32 {
 	if end&1 == 0 {
-		return s.arcs[end/2].to
+		return s.arcs[end/2].To
 	}
-	return s.arcs[end/2].from
+	return s.arcs[end/2].From
 }
 
-func (s *simplex) slack(a int32) int64 {
-	return s.value[s.arcs[a].to] - s.value[s.arcs[a].from] - s.arcs[a].length
+func (s *Solver) slack(a int32) int64 {
+	return s.value[s.arcs[a].To] - s.value[s.arcs[a].From] - s.arcs[a].Length
 }
 
 // span grows each tree in the manner of Prim, in O(m log m). Where no tight arc
 // leads on, it slides the tree, the way that costs no more, until one does.
-func (s *simplex) span(pull []int64) {
+func (s *Solver) span(pull []int64) {
 	var frontier [2]queue // the arcs that leave and that enter the tree, by slack before sliding
 	for root := range int32(len(s.tree)) {
 		if s.tree[root].size > 0 {
@@ -98,7 +99,7 @@ func (s *simplex) span(pull []int64) {
 	}
 }
 
-func (s *simplex) nextToJoin(frontier *[2]queue, slid *int64, pull int64) (v, via int32) {
+func (s *Solver) nextToJoin(frontier *[2]queue, slid *int64, pull int64) (v, via int32) {
 	for i := range frontier {
 		for q := &frontier[i]; len(*q) > 0 && s.tree[s.across((*q)[0].value)].size > 0; {
 			q.pop()
@@ -120,11 +121,11 @@ func (s *simplex) nextToJoin(frontier *[2]queue, slid *int64, pull int64) (v, vi
 }
 
 // cut returns the cost of lengthening the arc above v by one.
-func (s *simplex) cut(v int32) int64 {
+func (s *Solver) cut(v int32) int64 {
 	switch b := &s.tree[v]; {
 	case b.parent == none:
 		return 0
-	case s.arcs[b.arc].to == v:
+	case s.arcs[b.arc].To == v:
 		return b.pull
 	default:
 		return -b.pull
@@ -132,7 +133,7 @@ func (s *simplex) cut(v int32) int64 {
 }
 
 // worstCut returns the most negative of the next few negative cuts.
-func (s *simplex) worstCut() (worst int32, searched int) {
+func (s *Solver) worstCut() (worst int32, searched int) {
 	const enough = 20
 	worst = none
 	least := int64(0)
@@ -150,11 +151,11 @@ func (s *simplex) worstCut() (worst int32, searched int) {
 }
 
 // pivot lengthens the arc above v until another is tight, which takes its place. It returns the work done.
-func (s *simplex) pivot(v int32) int {
+func (s *Solver) pivot(v int32) int {
 	old := s.tree[v]
 	root, work := s.carry(old.parent, -old.size, -old.pull)
 	s.inTree[old.arc] = false
-	rising, start := s.arcs[old.arc].to == v, v
+	rising, start := s.arcs[old.arc].To == v, v
 	if s.tree[root].size < old.size {
 		rising, start = !rising, root
 	}
@@ -177,7 +178,7 @@ func (s *simplex) pivot(v int32) int {
 }
 
 // carry adds to v and its ancestors.
-func (s *simplex) carry(v, size int32, pull int64) (root int32, depth int) {
+func (s *Solver) carry(v, size int32, pull int64) (root int32, depth int) {
 	for ; v != none; v, depth = s.tree[v].parent, depth+1 {
 		s.tree[v].size += size
 		s.tree[v].pull += pull
@@ -187,7 +188,7 @@ func (s *simplex) carry(v, size int32, pull int64) (root int32, depth int) {
 }
 
 // collect lists and marks what the tree connects to start.
-func (s *simplex) collect(start int32) (work int) {
+func (s *Solver) collect(start int32) (work int) {
 	s.stamp++
 	s.side, s.mark[start] = append(s.side[:0], start), s.stamp
 	for i := 0; i < len(s.side); i++ {
@@ -206,7 +207,7 @@ func (s *simplex) collect(start int32) (work int) {
 }
 
 // tightest returns the arc that first stops the marked side as it rises or falls.
-func (s *simplex) tightest(rising bool) (via int32, least int64) {
+func (s *Solver) tightest(rising bool) (via int32, least int64) {
 	least = math.MaxInt64
 	for _, u := range s.side {
 		for _, end := range s.ends.Of(u) {
@@ -224,7 +225,7 @@ func (s *simplex) tightest(rising bool) (via int32, least int64) {
 }
 
 // rehang makes v, in the branch of top, the new top, reversing the path between them.
-func (s *simplex) rehang(top, v int32, whole branch) {
+func (s *Solver) rehang(top, v int32, whole branch) {
 	for next := whole; ; {
 		old := s.tree[v]
 		s.tree[v] = next
@@ -235,10 +236,10 @@ func (s *simplex) rehang(top, v int32, whole branch) {
 	}
 }
 
-// leeway returns how far all variables can fall, or rise, together at no cost,
+// Leeway returns how far all variables can fall, or rise, together at no cost,
 // given a limit for each. The values must be optimal: then just the arcs with a
 // positive cut must stay tight, and the answer is a shortest path over slacks.
-func (s *simplex) leeway(limit []int64, rising bool) []int64 {
+func (s *Solver) Leeway(limit []int64, rising bool) []int64 {
 	rigid := make([]bool, len(s.arcs))
 	var q queue
 	for v := range int32(len(s.tree)) {

@@ -1,4 +1,4 @@
-package layered
+package simplex
 
 // A queue is a binary min-heap of numbers. Unlike container/heap it does not allocate for each.
 type queue []entry
