@@ -60,15 +60,15 @@ func (o *Outcome) Encode(ctx context.Context, w WriteOptions) ([]byte, []core.Me
 
 func (o *Outcome) uncompressed(ctx context.Context, asUTF8 bool) ([]byte, []core.Message, error) {
 	switch o.to {
+	case SVG:
+		picture, err := o.picture(ctx)
+		return picture, nil, err
 	case o.file.Format():
 		return o.splice(asUTF8)
 	case DOT:
 		return o.convert(dot.Marshal)
 	case GraphML:
 		return o.convert(graphml.Marshal)
-	case SVG:
-		picture, err := o.picture(ctx)
-		return picture, nil, err
 	}
 	return nil, nil, fmt.Errorf("formats: cannot write %q", o.to)
 }

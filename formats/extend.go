@@ -15,7 +15,7 @@ type Options struct {
 	// To is the format of the result; by default the file's own. It is needed
 	// this early because it decides the form of the edges that are verified.
 	To Format
-	// Layout is an earlier drawing, in either format, whose geometry takes the
+	// Layout is an earlier drawing, in any format, whose geometry takes the
 	// place of the file's own. See [core.Drawing.Adopt]. With Evolve, each of its
 	// graphs is instead the [core.Options.Earlier] of its counterpart in the file.
 	Layout *File

@@ -10,6 +10,7 @@ import (
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot"
 	"github.com/upe/upe/graphml"
+	"github.com/upe/upe/internal/readback"
 )
 
 // ReadOptions settle what a file leaves open. The zero value infers everything.
@@ -77,7 +78,13 @@ func ReadAll(r io.Reader) ([]byte, error) {
 
 // Parse reads DOT or GraphML, compressed with gzip or not, in UTF-8, UTF-16 or
 // a legacy encoding. The File keeps data, which must not be changed afterwards.
-func Parse(data []byte, o ReadOptions) (*File, error) {
+func Parse(data []byte, o ReadOptions) (*File, error) { return parse(data, o, false) }
+
+// ParseLayout is [Parse] for an [Options.Layout], which may also be an SVG
+// picture, of ours or of Graphviz. A picture gives only geometry, ids and the texts that it shows.
+func ParseLayout(data []byte, o ReadOptions) (*File, error) { return parse(data, o, true) }
+
+func parse(data []byte, o ReadOptions, orPicture bool) (*File, error) {
 	f := &File{raw: data, plain: data}
 	var err error
 	if len(data) > MaxSize {
@@ -99,6 +106,9 @@ func Parse(data []byte, o ReadOptions) (*File, error) {
 		err = &core.InputError{Source: start, Cause: "the input is empty"}
 	case f.source.format == DOT:
 		f.doc, err = dot.Read(text, o.DOT)
+	case f.source.format == GraphML && orPicture && readback.IsSVG(text):
+		f.source.format = SVG
+		f.doc, err = readPicture(text)
 	case f.source.format == GraphML:
 		f.doc, err = graphml.Read(text, o.GraphML)
 	default:
@@ -110,11 +120,19 @@ func Parse(data []byte, o ReadOptions) (*File, error) {
 	return f, nil
 }
 
-// Format returns [DOT] or [GraphML].
+// Format returns [DOT] or [GraphML], or after [ParseLayout] also [SVG].
 func (f *File) Format() Format { return f.source.format }
 
 // Drawings returns the file's graphs, which must not be changed.
 func (f *File) Drawings() []*core.Drawing { return f.doc.Drawings() }
+
+// Engine returns the Graphviz engine that a graph of a DOT file names in its layout attribute, or "".
+func (f *File) Engine(drawing int) string {
+	if doc, ok := f.doc.(interface{ Engine(int) string }); ok {
+		return doc.Engine(drawing)
+	}
+	return ""
+}
 
 // EdgePlace returns the place, from 0, of an edge of a drawing among all the
 // file's edges. Those of earlier graphs count, and so do those hidden in closed folders.

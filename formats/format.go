@@ -21,7 +21,7 @@ import (
 // A Format is a kind of file. The zero Format leaves the choice to the input.
 type Format string
 
-// The formats. SVG is only written.
+// The formats. SVG is read only as an earlier drawing, by [ParseLayout].
 const (
 	DOT     Format = "dot"
 	GraphML Format = "graphml"

@@ -15,6 +15,7 @@ import (
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/internal/atomicfile"
+	"github.com/upe/upe/internal/graphviz"
 	"github.com/upe/upe/internal/job"
 )
 
@@ -28,8 +29,11 @@ type answer struct {
 	messages []core.Message
 	err      error
 	stdout   io.Reader
-	// written is the digest of the file that was written, with --watch.
-	written [sha256.Size]byte
+	// complaints and graphvizExit come from Graphviz, if it ran.
+	complaints   string
+	graphvizExit int
+	// written has the digest of each file that was written, with --watch.
+	written map[string][sha256.Size]byte
 }
 
 func (a *answer) verdict() core.Verdict { return a.line.Verdict }
@@ -54,13 +58,21 @@ func (s *invocation) do(ctx context.Context, t task) *answer {
 	if t.refusal != nil {
 		err = t.refusal
 	}
-	if err == nil {
+	if err == nil && s.graphviz.otherEngine() && (!s.standIn || graphviz.Likely()) {
+		err = &engineError{s.graphviz.engine}
+	} else if err == nil {
 		err = s.process(ctx, a, data)
+	}
+	if s.leavesToGraphviz(t, err) {
+		err = s.handOver(ctx, a, data, err)
 	}
 	if err != nil {
 		a.fail(err)
 	}
-	if s.filter && (s.check || t.output == standard && !a.succeeded()) {
+	if !s.standIn {
+		a.messages, a.complaints = append(a.messages, asWarnings(a.complaints)...), ""
+	}
+	if s.filter && (s.check || t.prints() && !a.succeeded()) {
 		if a.stdout = bytes.NewReader(data); t.input == standard {
 			a.stdout = io.MultiReader(a.stdout, unread(data, s.std.in))
 		}
@@ -95,32 +107,62 @@ func (s *invocation) readInput(name string) (data []byte, err error) {
 
 func (s *invocation) process(ctx context.Context, a *answer, input []byte) error {
 	j := s.job()
-	j.Layout = s.earlier
-	r, err := j.Run(ctx, input, job.Output{Format: s.to, Compression: s.compression(a.task), InPlace: a.inPlace})
-	a.messages = r.Messages
+	began := time.Now()
+	memory := s.recall(a.task)
+	a.line.Seconds.Read += since(began)
+	j.Layout = memory.layout
+	outputs := make([]job.Output, len(a.outputs))
+	for i, d := range a.outputs {
+		outputs[i] = job.Output{
+			Format: d.format, InPlace: d.inPlace, Separately: s.graphviz.autoOutput,
+			Write:          formats.WriteOptions{Compression: s.compression(a.input, d)},
+			PreferGraphviz: s.standIn && s.plain && !d.inPlace || s.graphviz.invertY && d.format.Native() == formats.DOT,
+		}
+	}
+	r, err := j.Run(ctx, input, outputs...)
+	a.messages, a.complaints = r.Messages, r.Complaints
 	a.line.describe(r)
-	if err != nil || r.Data == nil {
+	if err != nil || len(r.Products) == 0 {
 		return hintAtFormat(err)
 	}
-	began := time.Now()
-	err = s.save(a, r.Data, input)
+	a.messages = append(a.messages, memory.notes...)
+	if s.standIn && s.graphviz.otherEngine() {
+		a.complaints += "Warning: " + (&engineError{s.graphviz.engine}).Error() + "; drawing in rows\n"
+	}
+	began = time.Now()
+	err = s.save(a, r.Products, input, memory)
 	a.line.Seconds.Write += since(began)
 	return err
 }
 
-func (s *invocation) save(a *answer, result, input []byte) error {
-	switch {
-	case a.output == standard:
-		a.stdout = bytes.NewReader(result)
-		return nil
-	case a.inPlace && !atomicfile.Holds(a.input, input):
-		return errors.New("the file changed while it was being drawn, so it was left alone")
-	}
-	if err := s.writeFile(a.output, result); err != nil {
-		return fileError("cannot write "+a.output, err)
-	}
-	if a.line.Output = a.output; s.watch {
-		a.written = sha256.Sum256(result)
+// A saveError is a failure to store a finished result.
+type saveError struct{ error }
+
+func (s *invocation) save(a *answer, products []job.Product, input []byte, memory memory) error {
+	var printed []io.Reader
+	for _, p := range products {
+		d := a.outputs[p.Output]
+		if p.Graph > 0 {
+			d.path = autoName(a.input, p.Graph, d.format)
+		}
+		switch {
+		case d.path == standard:
+			printed = append(printed, bytes.NewReader(p.Data))
+			a.stdout = io.MultiReader(printed...)
+			continue
+		case d.inPlace && !atomicfile.Holds(a.input, input):
+			return saveError{errors.New("the file changed while it was being drawn, so it was left alone")}
+		}
+		data := memory.unlessSame(d.path, p.Data)
+		if err := s.writeFile(d.path, data); err != nil {
+			return saveError{fileError("cannot write "+d.path, err)}
+		}
+		if a.line.addOutput(d.path); s.watch {
+			if a.written == nil {
+				a.written = map[string][sha256.Size]byte{}
+			}
+			a.written[d.path] = sha256.Sum256(data)
+		}
 	}
 	return nil
 }
@@ -136,12 +178,12 @@ func (s *invocation) writeFile(path string, data []byte) error {
 }
 
 // compression follows the name of a new output, and else the input.
-func (s *invocation) compression(t task) formats.Compression {
-	format, packed := formats.ByName(t.output)
+func (s *invocation) compression(input string, d destination) formats.Compression {
+	format, packed := formats.ByName(d.path)
 	switch {
-	case s.to.Rendered() || t.output == standard && isTerminal(s.std.out):
+	case d.path == standard && isTerminal(s.std.out):
 		return formats.Uncompressed
-	case t.inPlace || s.outDir != "" && filepath.Base(t.output) == filepath.Base(t.input):
+	case d.inPlace || s.outDir != "" && filepath.Base(d.path) == filepath.Base(input):
 		return formats.AsInput
 	case packed:
 		return formats.Gzip

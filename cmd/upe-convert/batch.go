@@ -11,7 +11,6 @@ import (
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
-	"github.com/upe/upe/internal/job"
 )
 
 // An invocation is one run of the command, or with --watch all its runs.
@@ -23,6 +22,8 @@ type invocation struct {
 	earlier *formats.File // from --layout
 	// broken is set once standard output or the report cannot be written.
 	broken bool
+	// graphvizExit is the highest exit code of Graphviz for the inputs that were left to it.
+	graphvizExit int
 	// finished, if set, sees each answer after it has been delivered.
 	finished func(*answer)
 }
@@ -55,6 +56,7 @@ func (s *invocation) runAll(ctx context.Context, tasks []task) int {
 				cancel() // nobody would see the rest
 			}
 			count[a.verdict()]++
+			s.graphvizExit = max(s.graphvizExit, a.graphvizExit)
 		}
 	})
 	stopProgress()
@@ -75,12 +77,7 @@ func (s *invocation) loadLayout(tasks []task) {
 	}
 	data, err := s.readInput(s.layout)
 	if err == nil {
-		options := s.read
-		options.Format = "" // --from speaks of the inputs
-		err = job.Guarded(func() (err error) {
-			s.earlier, err = formats.Parse(data, options)
-			return err
-		})
+		s.earlier, err = parseLayout(data, s.read)
 	}
 	if err != nil {
 		for i := range tasks {
@@ -101,7 +98,7 @@ func (e *layoutError) Unwrap() error { return e.err }
 // echoUnread keeps the promise of --filter when no task is run at all.
 func (s *invocation) echoUnread(tasks []task) {
 	for _, t := range tasks {
-		if s.filter && t.output == standard {
+		if s.filter && t.prints() {
 			data, _ := s.readInput(t.input)
 			_, _ = s.std.out.Write(data)
 		}

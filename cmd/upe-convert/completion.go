@@ -21,11 +21,14 @@ type completable struct {
 func completables() (all []completable) {
 	new(config).flagSet().VisitAll(func(f *pflag.Flag) {
 		value, usage := pflag.UnquoteUsage(f)
+		if f.NoOptDefVal != "" {
+			value = ""
+		}
 		words := choicesOf(f)
 		if f.Name == "to" {
 			words = commonFormats
 		}
-		all = append(all, completable{f.Name, f.Shorthand, usage, value, strings.Join(words, " "), f.Value.Type() == "stringArray"})
+		all = append(all, completable{f.Name, f.Shorthand, usage, value, strings.Join(words, " "), f.Value.Type() == repeatable})
 	})
 	return all
 }

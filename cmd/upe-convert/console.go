@@ -34,7 +34,7 @@ func newConsole(c *config, std streams) *console {
 	}
 	terminal := isTerminal(out)
 	return &console{
-		out: out, quiet: c.quiet, verbose: c.verbose, terminal: terminal, typing: terminal && isTerminal(std.in),
+		out: out, quiet: c.quiet || c.standIn && !c.verbose, verbose: c.verbose, terminal: terminal, typing: terminal && isTerminal(std.in),
 		colored: terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && runtime.GOOS != "windows",
 	}
 }
@@ -97,9 +97,10 @@ func (c *console) tell(a *answer) {
 			b.WriteString(c.format(a.input, m))
 		}
 	}
-	if a.err != nil {
+	b.WriteString(a.complaints)
+	if a.err != nil && (a.graphvizExit == 0 || a.complaints == "") {
 		b.WriteString(c.formatError(a.input, a.err))
-	} else if c.verbose {
+	} else if a.err == nil && c.verbose {
 		b.WriteString(c.format(a.input, core.Message{Severity: core.SeverityNote, Text: a.line.sentence()}))
 	}
 	c.print(b.String())

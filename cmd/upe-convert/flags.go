@@ -7,8 +7,6 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -17,15 +15,23 @@ import (
 	"github.com/upe/upe/dot"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/graphml"
+	"github.com/upe/upe/internal/graphviz"
 	"github.com/upe/upe/internal/job"
 )
 
 // A config is a parsed command line.
 type config struct {
-	inputs                 []string
-	output, outDir         string
-	layout, reportPath     string
-	to                     job.Format // empty for each input's own
+	inputs  []string
+	outputs paths
+	to      formatList
+	// targets pairs the outputs with the formats. There is at least one.
+	targets            []destination
+	outDir             string
+	layout, reportPath string
+	graphviz           graphvizFlags
+	// standIn is set when the program is called by the name dot.
+	standIn                bool
+	plain                  bool
 	read                   formats.ReadOptions
 	extend                 core.Options
 	jobs                   int
@@ -39,7 +45,10 @@ type config struct {
 
 // job is what the flags ask for each input.
 func (c *config) job() job.Job {
-	j := job.Job{Read: c.read, Options: c.extend, Timeout: c.timeout}
+	j := job.Job{Read: c.read, Options: c.extend, Timeout: c.timeout, GraphvizFlags: c.graphviz.forPainting()}
+	if c.standIn && !c.write && graphviz.Likely() {
+		j.Accept = refuseOtherEngines
+	}
 	switch {
 	case c.noExtend:
 		j.Mode = job.Convert
@@ -65,18 +74,19 @@ func (c *config) flagGroups() []flagGroup {
 	}
 
 	f := group("Input and output")
-	f.VarP(once{&c.output}, "output", "o", "write to `FILE`; its extension chooses the format")
-	f.VarP((*formatFlag)(&c.to), "to", "T", "output `FORMAT`: dot|graphml|svg, or png... by Graphviz")
+	f.VarP(&c.outputs, "output", "o", "write to `FILE`; its extension chooses the format")
+	f.VarP(&c.to, "to", "T", "output `FORMAT`: dot|graphml|svg, or png... by Graphviz")
 	f.VarP(oneOf(&c.read.Format, "dot", formats.DOT).or("graphml", formats.GraphML), "from", "f", "input `FORMAT`, if not by content")
 	f.BoolVarP(&c.write, "write", "w", false, "rewrite each input in place")
 	f.VarP(once{&c.outDir}, "out-dir", "d", "write each result into `DIR`, under its own name")
+	f.BoolVar(&c.plain, "plain", c.standIn, "SVG as the source styles it, with no overlay")
 	f.BoolVar(&c.check, "check", false, "only decide; draw and write nothing")
 	f.BoolVar(&c.noExtend, "no-extend", false, "only convert; what is undrawn stays undrawn")
 	f.Var(oneOf(&c.read.DOT.Units, "auto", dot.AutoUnits).or("points", dot.Points).or("inches", dot.Inches), "units", "the `UNIT` of node pos in DOT")
 	f.Var(oneOf(&c.read.GraphML.YAxis, "up", graphml.YUp).or("down", graphml.YDown), "y-axis", "the `WAY` that y data in plain GraphML grows")
 
 	f = group("What to draw")
-	f.BoolVar(&c.extend.Evolve, "evolve", false, "always draw, and move old nodes only where needed")
+	f.BoolVar(&c.extend.Evolve, "evolve", c.standIn, "always draw, and move old nodes only where needed")
 	f.Var(oneOf(&c.extend.Direction, "auto", core.Auto).or("up", core.Up).or("down", core.Down).or("left", core.Left).or("right", core.Right),
 		"direction", "the `WAY` that edges run")
 	f.Var(oneOf(&c.extend.Form, "auto", core.AutoForm).or("curved", core.CurvedForm).or("straight", core.StraightForm).or("square", core.SquareForm),
@@ -100,11 +110,13 @@ func (c *config) flagGroups() []flagGroup {
 	f.Var(once{&c.reportPath}, "report", "write a JSON line for each input to `FILE`, or to -")
 	f.BoolVar(&c.watch, "watch", false, "run again whenever an input changes")
 	f.BoolVar(&c.filter, "filter", false, "for editors: silent; echoes the input on failure")
-	f.BoolVarP(&c.quiet, "quiet", "q", false, "print errors only")
-	f.BoolVarP(&c.verbose, "verbose", "v", false, "also print a line for each input, and a summary")
+	f.VarPF(level{&c.quiet}, "quiet", "q", "print errors only").NoOptDefVal = "true"
+	f.VarPF(level{&c.verbose}, "verbose", "v", "also print a line for each input, and a summary").NoOptDefVal = "true"
 	f.Var(oneOf(&c.completion, "bash", "bash").or("zsh", "zsh").or("fish", "fish"), "completion", "print completions for a `SHELL`")
 	f.BoolVarP(&c.version, "version", "V", false, "print the version")
 	f.BoolVarP(&c.help, "help", "h", false, "print this help")
+
+	c.graphviz.define(group("As in Graphviz (also several -T and -o, in pairs)"))
 	return groups
 }
 
@@ -118,13 +130,13 @@ func (c *config) flagSet() *pflag.FlagSet {
 	return all
 }
 
-func parseArgs(args []string) (*config, error) {
-	c := &config{timeout: 30 * time.Second}
+func parseArgs(args []string, standIn bool) (*config, error) {
+	c := &config{timeout: 30 * time.Second, standIn: standIn}
 	flags := c.flagSet()
 	if err := refuseSingleDash(flags, args); err != nil {
 		return nil, err
 	}
-	if err := flags.Parse(args); err != nil {
+	if err := flags.Parse(spellOutLevels(flags, args)); err != nil {
 		return nil, explainFlagError(flags, err)
 	}
 	if c.help || c.version || c.completion != "" {
@@ -136,20 +148,19 @@ func parseArgs(args []string) (*config, error) {
 	if c.jobs == 0 {
 		c.jobs = runtime.GOMAXPROCS(0)
 	}
-	if c.to == "" {
-		c.to = formatOfName(c.output)
-	}
+	c.targets = c.pairTargets()
+	c.graphviz.applyTo(c)
 	return c, c.validate(flags)
 }
 
 // exclusions lists, for some flags, the others that cannot go with them.
 var exclusions = map[string][]string{
-	"output":    {"write", "out-dir"},
-	"write":     {"out-dir"},
-	"quiet":     {"verbose"},
-	"filter":    {"watch"},
-	"no-extend": {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room", "evolve", "routing"},
-	"check":     {"evolve"},
+	"output":      {"write", "out-dir"},
+	"write":       {"out-dir"},
+	"auto-output": {"write", "out-dir"},
+	"filter":      {"watch"},
+	"no-extend":   {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room", "evolve", "routing"},
+	"check":       {"evolve"},
 }
 
 func (c *config) validate(flags *pflag.FlagSet) error {
@@ -171,78 +182,21 @@ func (c *config) validate(flags *pflag.FlagSet) error {
 		return errors.New("--out-dir needs a file, since standard input has no name; use --output")
 	case c.watch && (readsStdin || c.layout == standard):
 		return errors.New("--watch needs a file or folder; standard input cannot be watched")
-	case c.to == "" && slices.Contains(foreignExtensions, extensionOf(c.output)):
-		return fmt.Errorf("the format of %s cannot be written; name it .gv, .graphml or .svg, or give --to", c.output)
-	case c.write && c.to != "" && c.to.Native() != formats.DOT && c.to.Native() != formats.GraphML:
-		return fmt.Errorf("--write would replace each graph with %s; use --out-dir or --output", c.to)
+	case c.graphviz.otherEngine() && (c.write || c.check):
+		return fmt.Errorf("-K%s is left to Graphviz, so it cannot go with --write or --check", c.graphviz.engine)
+	case c.write && len(c.targets) > 1:
+		return errors.New("--write takes one format")
+	}
+	for _, t := range c.targets {
+		if t.format == "" && slices.Contains(foreignExtensions, extensionOf(t.path)) {
+			return fmt.Errorf("the format of %s cannot be written; name it .gv, .graphml or .svg, or give --to", t.path)
+		}
+		if c.write && t.format != "" && t.format.Native() != formats.DOT && t.format.Native() != formats.GraphML {
+			return fmt.Errorf("--write would replace each graph with %s; use --out-dir or --output", t.format)
+		}
 	}
 	return nil
 }
 
 // wantsFilter finds --filter in a command line that could not be parsed.
 func wantsFilter(args []string) bool { return slices.Contains(args, "--filter") }
-
-// A choice is a flag that takes one of a few words.
-type choice[T any] struct {
-	target *T
-	words  []string
-	values []T
-	chosen string
-}
-
-func oneOf[T any](target *T, word string, value T) *choice[T] {
-	return (&choice[T]{target: target}).or(word, value)
-}
-
-func (c *choice[T]) or(word string, value T) *choice[T] {
-	c.words, c.values = append(c.words, word), append(c.values, value)
-	return c
-}
-
-func (c *choice[T]) Set(word string) error {
-	at := slices.Index(c.words, strings.ToLower(word))
-	if at < 0 {
-		return fmt.Errorf("choose %s", joinWords(c.words, "or"))
-	}
-	*c.target, c.chosen = c.values[at], word
-	return nil
-}
-
-func (c *choice[T]) String() string    { return c.chosen }
-func (c *choice[T]) Type() string      { return "word" }
-func (c *choice[T]) choices() []string { return c.words }
-
-// once is a path that may be given only once, since a second would silently replace the first.
-type once struct{ target *string }
-
-func (o once) Set(path string) error {
-	switch {
-	case path == "":
-		return errors.New("the name is empty")
-	case *o.target != "":
-		return fmt.Errorf("it is already set to %q", *o.target)
-	}
-	*o.target = path
-	return nil
-}
-
-func (o once) String() string { return *o.target }
-func (o once) Type() string   { return "path" }
-
-// A timeLimit is a duration in which a bare number means seconds.
-type timeLimit time.Duration
-
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	d, err := time.ParseDuration(text)
-	if err != nil || d < 0 {
-		return errors.New("give a time such as 500ms, 10s or 2m")
-	}
-	*t = timeLimit(d)
-	return nil
-}
-
-func (t *timeLimit) String() string { return time.Duration(*t).String() }
-func (t *timeLimit) Type() string   { return "duration" }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -12,8 +13,8 @@ import (
 	"github.com/upe/upe/internal/job"
 )
 
-// A formatFlag is the value of --to.
-type formatFlag job.Format
+// A formatList is the value of --to, which may be given several times.
+type formatList []job.Format
 
 // commonFormats are offered by completions and suggestions.
 var commonFormats = []string{"dot", "graphml", "svg", "png", "pdf"}
@@ -29,20 +30,42 @@ func extensionOf(name string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
 }
 
-func (f *formatFlag) Set(name string) error {
+func (l *formatList) Set(name string) error {
 	name = strings.ToLower(name)
-	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:") != "" || name[0] == '.' {
+	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:-") != "" || strings.Contains(".:-", name[:1]) {
 		return errors.New("give a format such as " + joinWords(commonFormats, "or"))
 	}
-	if name == "gv" {
-		name = "dot"
-	}
-	*f = formatFlag(name)
+	*l = append(*l, job.Format(name))
 	return nil
 }
 
-func (f *formatFlag) String() string { return string(*f) }
-func (f *formatFlag) Type() string   { return "format" }
+func (l *formatList) String() string { return "" }
+func (l *formatList) Type() string   { return repeatable }
+
+// pairTargets pairs the formats with the outputs in their order, as Graphviz
+// does. A format that is left over has no path, and an output takes the last format.
+func (c *config) pairTargets() []destination {
+	outputs := c.outputs
+	if c.graphviz.autoOutput {
+		outputs = nil
+	}
+	targets := make([]destination, max(len(c.to), len(outputs), 1))
+	for i := range targets {
+		t := &targets[i]
+		if i < len(outputs) {
+			t.path = outputs[i]
+		}
+		switch {
+		case len(c.to) > 0:
+			t.format = c.to[min(i, len(c.to)-1)]
+		case c.graphviz.autoOutput || c.standIn && !c.write:
+			t.format = "dot"
+		default:
+			t.format = formatOfName(t.path)
+		}
+	}
+	return targets
+}
 
 // formatOfName returns the format that an output's name asks for, if any.
 func formatOfName(name string) job.Format {
@@ -57,7 +80,7 @@ func formatOfName(name string) job.Format {
 
 // rename gives a file name the extension of format f, unless it has one already.
 func rename(name string, f job.Format) string {
-	if f == "" || formatOfName(name) == f {
+	if f == "" || formatOfName(name) == cmp.Or(job.Format(f.Native()), f) {
 		return name
 	}
 	if strings.EqualFold(filepath.Ext(name), ".gz") {

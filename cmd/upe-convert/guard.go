@@ -16,7 +16,7 @@ import (
 // guardOutputs refuses the tasks whose output would replace another's, or an
 // input. A file that is named twice for one output is done once.
 func (c *config) guardOutputs(tasks []task) []task {
-	if c.check || !c.write && c.outDir == "" && c.output == "" {
+	if c.check || !c.write && c.outDir == "" && len(c.outputs) == 0 && !c.graphviz.autoOutput {
 		return tasks
 	}
 	var files identities
@@ -24,21 +24,30 @@ func (c *config) guardOutputs(tasks []task) []task {
 	kept := tasks[:0]
 	for _, t := range tasks {
 		in := files.of(t.input)
-		if t.output != "" && t.output != standard {
-			out := files.of(t.output)
-			if rival, taken := writer[out]; !taken {
-				writer[out], t.inPlace = len(kept), in == out
-			} else if files.of(kept[rival].input) == in {
+		if first, again := reader[in]; again && !t.prints() && slices.EqualFunc(kept[first].outputs, t.outputs, files.same) {
+			continue
+		}
+		for i := range t.outputs {
+			d := &t.outputs[i]
+			if !d.isFile() {
 				continue
-			} else if !isSpecial(t.output) {
+			}
+			out := files.of(d.path)
+			switch rival, taken := writer[out]; {
+			case !taken:
+				writer[out], d.inPlace = len(kept), in == out
+			case isSpecial(d.path):
+			case rival == len(kept):
+				t.refusal = fmt.Errorf("%s would be written twice", d.path)
+			default:
 				const clash = "%s would also be written from %s"
-				t.refusal, kept[rival].refusal = fmt.Errorf(clash, t.output, kept[rival].input), fmt.Errorf(clash, t.output, t.input)
+				t.refusal, kept[rival].refusal = fmt.Errorf(clash, d.path, kept[rival].input), fmt.Errorf(clash, d.path, t.input)
 			}
 		}
 		reader[in], kept = len(kept), append(kept, t)
 	}
 	for out, i := range writer {
-		if other, isInput := reader[out]; isInput && !kept[i].inPlace && kept[i].refusal == nil {
+		if other, isInput := reader[out]; isInput && files.of(kept[i].input) != out && kept[i].refusal == nil {
 			kept[i].refusal = fmt.Errorf("its result would replace the input %s", kept[other].input)
 		}
 	}
@@ -54,7 +63,10 @@ func (c *config) reportClash(tasks []task) error {
 	}
 	var files identities
 	report := files.of(c.reportPath)
-	if files.of(c.layout) == report || slices.ContainsFunc(tasks, func(t task) bool { return files.of(t.input) == report || files.of(t.output) == report }) {
+	touches := func(t task) bool {
+		return files.of(t.input) == report || slices.ContainsFunc(t.outputs, func(d destination) bool { return files.of(d.path) == report })
+	}
+	if files.of(c.layout) == report || slices.ContainsFunc(tasks, touches) {
 		return errors.New("the report would replace an input or a result")
 	}
 	return nil
@@ -90,6 +102,8 @@ func (ids *identities) of(path string) string {
 	}
 	return path
 }
+
+func (ids *identities) same(a, b destination) bool { return ids.of(a.path) == ids.of(b.path) }
 
 func realFolder(folder string) string {
 	folder, _ = filepath.Abs(folder)

@@ -15,6 +15,7 @@ it is, every new edge runs one way, and nothing crosses; or you are told why not
 Usage: upe-convert [flags] [FILE | FOLDER | -]...
 
 Examples:
+  upe-convert --evolve plan.gv -o plan.svg     keep one steady picture of a graph
   upe-convert -w plan.graphml                  complete a yEd file in place
   upe-convert plan.gv -o plan.svg              see what is new, or what conflicts
   upe-convert plan.gv --layout last.gv         grow a graph; nothing old moves
@@ -38,6 +39,9 @@ func helpText() string {
 				short = "-" + f.Shorthand + ","
 			}
 			value, usage := pflag.UnquoteUsage(f)
+			if f.NoOptDefVal != "" {
+				value = ""
+			}
 			if words := choicesOf(f); words != nil {
 				usage = strings.Replace(usage, value, strings.ToLower(value), 1) + ": " + strings.Join(words, "|")
 			}

@@ -40,11 +40,15 @@ func main() {
 	graphviz.ExitIfMistaken()
 	tuneCollector()
 	go exitOn(trapSignals())
-	os.Exit(run(context.Background(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+	front := run
+	if isNamedDot(os.Args[0]) {
+		front = runAsDot
+	}
+	os.Exit(front(context.Background(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
 }
 
 func run(ctx context.Context, args []string, std streams) int {
-	c, err := parseArgs(args)
+	c, err := parseArgs(args, false)
 	switch {
 	case err != nil && wantsFilter(args):
 		if !isTerminal(std.in) {
@@ -64,12 +68,16 @@ func run(ctx context.Context, args []string, std streams) int {
 	if len(args) == 0 && isTerminal(std.in) {
 		fmt.Fprintf(std.err, "%s: reading a graph from the terminal; see '%[1]s --help'\n", program)
 	}
-	s := newInvocation(c, std)
+	return newInvocation(c, std).start(ctx)
+}
+
+// start does what the flags ask, and returns the exit code.
+func (s *invocation) start(ctx context.Context) int {
 	defer s.report.close()
-	if c.watch {
+	if s.watch {
 		return s.keepWatching(ctx)
 	}
-	return s.runAll(ctx, c.plan())
+	return s.runAll(ctx, s.plan())
 }
 
 func show(std streams, text string) int {

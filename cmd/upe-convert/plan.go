@@ -7,30 +7,46 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/upe/upe/formats"
+	"github.com/upe/upe/internal/graphviz"
+	"github.com/upe/upe/internal/job"
 )
 
 // standard names standard input or output in place of a file.
 const standard = "-"
 
-// A task is one input and where its result goes.
+// A task is one input and where its results go.
 type task struct {
-	input  string
-	output string // a file, standard, or nothing for --check
-	size   int64
-	// inPlace is set if the output is the input's own file.
-	inPlace bool
+	input string
+	// outputs is empty only with a refusal.
+	outputs []destination
+	size    int64
 	// refusal is why the task cannot be run.
 	refusal error
+}
+
+// A destination is a result's place and format.
+type destination struct {
+	path   string // a file, standard, or nothing for --check
+	format job.Format
+	// inPlace is set if the path is the input's own file.
+	inPlace bool
+}
+
+func (d destination) isFile() bool { return d.path != "" && d.path != standard }
+
+func (t task) prints() bool {
+	return slices.ContainsFunc(t.outputs, func(d destination) bool { return d.path == standard })
 }
 
 // plan lists the inputs in order, with folders expanded, and gives each its output.
 func (c *config) plan() []task {
 	var tasks []task
 	for _, input := range c.inputs {
-		t := task{input: input, output: c.outputFor(input, filepath.Base(input))}
+		t := task{input: input, outputs: c.outputsFor(input, filepath.Base(input))}
 		if input != standard {
 			if info, err := os.Stat(input); err == nil && info.IsDir() {
 				tasks = append(tasks, c.planFolder(input)...)
@@ -44,19 +60,32 @@ func (c *config) plan() []task {
 	return c.guardOutputs(tasks)
 }
 
-// outputFor returns the destination of an input that has the given name below --out-dir.
-func (c *config) outputFor(input, name string) string {
-	switch {
-	case c.check:
-		return ""
-	case c.write:
-		return input
-	case c.outDir != "":
-		return filepath.Join(c.outDir, rename(name, c.to))
-	case c.output != "" && !isStandardOutput(c.output):
-		return c.output
+// outputsFor returns the destinations of an input that has the given name below --out-dir.
+func (c *config) outputsFor(input, name string) []destination {
+	outputs := slices.Clone(c.targets)
+	for i := range outputs {
+		switch out := &outputs[i]; {
+		case c.check:
+			out.path = ""
+		case c.write:
+			out.path = input
+		case c.outDir != "":
+			out.path = filepath.Join(c.outDir, rename(name, out.format))
+		case c.graphviz.autoOutput:
+			out.path = autoName(input, 0, out.format)
+		case out.path == "" || isStandardOutput(out.path):
+			out.path = standard
+		}
 	}
-	return standard
+	return outputs
+}
+
+// autoName is where -O puts one graph of an input.
+func autoName(input string, graph int, format job.Format) string {
+	if input == standard {
+		input = "noname.gv"
+	}
+	return graphviz.AutoName(input, graph, string(format))
 }
 
 func isStandardOutput(name string) bool {
@@ -69,7 +98,7 @@ func (c *config) planFolder(root string) (tasks []task) {
 		if err != nil {
 			tasks = append(tasks, task{input: path, refusal: fileError("cannot read the folder", err)})
 		} else if size, ok := graphFile(path, entry); ok {
-			tasks = append(tasks, task{input: path, output: c.outputFor(path, name), size: size})
+			tasks = append(tasks, task{input: path, outputs: c.outputsFor(path, name), size: size})
 		}
 	})
 	if len(tasks) == 0 && !c.watch {

@@ -23,7 +23,7 @@ func TestReleasedFlags(t *testing.T) {
 		words := strings.Fields("a.gv " + line)
 		for last := range strings.SplitSeq(words[len(words)-1], "|") {
 			words[len(words)-1] = last
-			if c, err := parseArgs(words); err != nil {
+			if c, err := parseArgs(words, false); err != nil {
 				t.Errorf("%v: %v", words, err)
 			} else if len(c.inputs) > 1 {
 				t.Errorf("%v: the inputs are %v", words, c.inputs)

@@ -19,6 +19,7 @@ type reportLine struct {
 	Input     string          `json:"input"`
 	Verdict   core.Verdict    `json:"verdict"`
 	Output    string          `json:"output,omitempty"`
+	Outputs   []string        `json:"outputs,omitempty"`
 	Error     string          `json:"error,omitempty"`
 	Solver    core.Solver     `json:"solver,omitempty"`
 	Direction core.Direction  `json:"direction,omitempty"`
@@ -71,6 +72,18 @@ func (l *reportLine) describe(done *job.Result) {
 	}
 	if done.Outcome != nil {
 		l.addOutcome(done.File, done.Outcome)
+	}
+}
+
+// addOutput notes a written file. The first is Output, and if there are several, Outputs has them all.
+func (l *reportLine) addOutput(path string) {
+	switch {
+	case l.Output == "":
+		l.Output = path
+	case l.Outputs == nil:
+		l.Outputs = []string{l.Output, path}
+	default:
+		l.Outputs = append(l.Outputs, path)
 	}
 }
 

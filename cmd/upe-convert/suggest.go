@@ -33,9 +33,6 @@ func explainFlagError(flags *pflag.FlagSet, err error) error {
 	}
 	name := unknown.GetSpecifiedName()
 	if unknown.GetSpecifiedShortnames() != "" {
-		if strings.Contains("GNEKOns", name) {
-			return fmt.Errorf("unknown flag -%s; of Graphviz's flags only -T, -o, -q, -v and -V are understood", name)
-		}
 		return fmt.Errorf("unknown flag -%s", name)
 	}
 	var names []string

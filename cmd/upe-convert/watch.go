@@ -141,12 +141,11 @@ func (w *watcher) changed(tasks []task) []task {
 }
 
 func (w *watcher) noteOwnWrite(a *answer) {
-	if a.line.Output == "" {
-		return
-	}
-	id := new(identities).of(a.output)
-	if _, watched := w.seen[id]; watched {
-		w.seen[id] = a.written
+	for path, digest := range a.written {
+		id := new(identities).of(path)
+		if _, watched := w.seen[id]; watched {
+			w.seen[id] = digest
+		}
 	}
 }
 

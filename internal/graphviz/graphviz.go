@@ -1,39 +1,51 @@
 // Package graphviz finds and runs the installed Graphviz.
+//
+// This program may stand in for dot on the PATH, through a link, a copy or a
+// script, so whatever is started here may be this program again. Each call
+// therefore carries a mark, at which [ExitIfMistaken] gives way to the next
+// program of the PATH.
 package graphviz
 
 import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
-
-	"github.com/upe/upe/core"
 )
 
-// This program may stand in for dot on the PATH, through a link or a script.
-// What we start gets callerVariable, and if it is us it exits with exitNotGraphviz.
+// The mark is in the environment and also in the arguments, since a script may drop either.
 const (
-	callerVariable  = "UPE_CONVERT_RENDERING"
+	markVariable    = "UPE_CONVERT_RENDERING"
 	exitNotGraphviz = 97
 )
 
+// markArgs also make any of Graphviz's programs behave as dot, until a later -K.
+var markArgs = []string{"-Kdot", "-Kdot", "-Kdot"}
+
 // ExitIfMistaken ends this process if it was started in the belief that it is Graphviz.
 func ExitIfMistaken() {
-	if os.Getenv(callerVariable) != "" {
+	if os.Getenv(markVariable) != "" || strings.Contains(strings.Join(os.Args, " "), strings.Join(markArgs, " ")) {
 		os.Exit(exitNotGraphviz)
 	}
 }
 
 // programs lists what may be Graphviz, in the order of the PATH. Each of its programs can do the work of the others.
 var programs = sync.OnceValue(func() (programs []string) {
+	own, _ := os.Executable()
+	self, _ := os.Stat(own)
 	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
 		for _, name := range []string{"dot", "neato"} {
-			if path, err := exec.LookPath(filepath.Join(folder, name)); err == nil && filepath.IsAbs(folder) {
+			path, err := exec.LookPath(filepath.Join(folder, name))
+			if err != nil || !filepath.IsAbs(folder) {
+				continue
+			}
+			if info, err := os.Stat(path); err == nil && !os.SameFile(info, self) {
 				programs = append(programs, path)
 			}
 		}
@@ -41,55 +53,42 @@ var programs = sync.OnceValue(func() (programs []string) {
 	return programs
 })
 
-// A FormatError says that nothing installed writes a format.
-type FormatError struct {
-	Format    string
-	Installed bool // Graphviz is, but does not know the format
-}
+// Likely reports whether the PATH has anything that may be Graphviz.
+func Likely() bool { return len(programs()) > 0 }
 
-func (e *FormatError) Error() string {
-	if e.Installed {
-		return "neither upe-convert nor the installed Graphviz writes the format " + e.Format
-	}
-	return fmt.Sprintf("the format %s needs Graphviz, which is not on the PATH; dot, graphml and svg do not", e.Format)
-}
+// ErrMissing says that there is no Graphviz to run.
+var ErrMissing = errors.New("there is no Graphviz on the PATH")
 
-// Render has Graphviz paint DOT text. A complete drawing is painted as it is;
-// any other is laid out as the file itself says.
-func Render(ctx context.Context, text []byte, format string, complete bool) ([]byte, []core.Message, error) {
-	args := []string{"-Kdot", "-T" + format}
-	if complete {
-		args = []string{"-Kneato", "-n2", "-T" + format}
-	}
+// Run runs dot with the given streams, and returns its exit code.
+func Run(ctx context.Context, args []string, in io.Reader, out, complaints io.Writer) (int, error) {
 	for _, path := range programs() {
-		var picture, complaints bytes.Buffer
-		cmd := exec.CommandContext(ctx, path, args...)
-		cmd.Env = append(os.Environ(), callerVariable+"=1")
-		cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(text), &picture, &complaints
+		cmd := exec.CommandContext(ctx, path, slices.Concat(markArgs, args)...)
+		cmd.Env = append(os.Environ(), markVariable+"=1")
+		if text, ok := in.(*bytes.Reader); ok {
+			text.Seek(0, io.SeekStart) //nolint:errcheck // the start is always there
+		}
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = in, out, complaints
 		err := cmd.Run()
-		if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitNotGraphviz {
-			continue
+		exit, exited := errors.AsType[*exec.ExitError](err)
+		switch {
+		case !exited || exit.ExitCode() < 0:
+			return 0, err
+		case exit.ExitCode() != exitNotGraphviz:
+			return exit.ExitCode(), nil
 		}
-		if err != nil {
-			return nil, nil, renderError(format, complaints.String(), err)
-		}
-		var warnings []core.Message
-		for line := range strings.Lines(complaints.String()) {
-			if line = strings.TrimSpace(strings.TrimPrefix(line, "Warning:")); line != "" {
-				warnings = append(warnings, core.Message{Severity: core.SeverityWarning, Text: "Graphviz: " + line})
-			}
-		}
-		return picture.Bytes(), warnings, nil
 	}
-	return nil, nil, &FormatError{Format: format}
+	return 0, ErrMissing
 }
 
-func renderError(format, complaints string, err error) error {
-	if strings.Contains(complaints, "not recognized") {
-		return &FormatError{Format: format, Installed: true}
+// VersionLine is what dot prints for -V. Callers choose their workarounds by
+// it, so it names the version that will paint, or else the one that we follow.
+func VersionLine(ctx context.Context) string {
+	const middle = " - graphviz version "
+	var reply strings.Builder
+	if _, err := Run(ctx, []string{"-V"}, nil, &reply, &reply); err == nil {
+		if _, version, found := strings.Cut(reply.String(), middle); found {
+			return "dot" + middle + strings.TrimSpace(version)
+		}
 	}
-	if first, _, _ := strings.Cut(strings.TrimSpace(complaints), "\n"); first != "" {
-		err = errors.New(first)
-	}
-	return fmt.Errorf("rendering with Graphviz failed: %w", err)
+	return "dot" + middle + "2.43.0 (0)"
 }

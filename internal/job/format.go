@@ -1,6 +1,10 @@
 package job
 
-import "github.com/upe/upe/formats"
+import (
+	"strings"
+
+	"github.com/upe/upe/formats"
+)
 
 // A Format is one of ours, or the name of one that Graphviz renders, such as
 // "png:cairo". The zero Format is the input's own.
@@ -8,6 +12,9 @@ type Format string
 
 // Native returns the format if we write it ourselves, and else the zero Format.
 func (f Format) Native() formats.Format {
+	if f == "gv" {
+		return formats.DOT
+	}
 	if own := formats.Format(f); own == formats.DOT || own == formats.GraphML || own == formats.SVG {
 		return own
 	}
@@ -16,3 +23,9 @@ func (f Format) Native() formats.Format {
 
 // Rendered reports whether the format is one of Graphviz's.
 func (f Format) Rendered() bool { return f != "" && f.Native() == "" }
+
+// family is the format without its renderer or compression: "svg" for "svgz:cairo".
+func (f Format) family() string {
+	name, _, _ := strings.Cut(string(f), ":")
+	return strings.TrimSuffix(name, "z")
+}

@@ -5,13 +5,10 @@ package job
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
-	"github.com/upe/upe/internal/graphviz"
 )
 
 // A Mode is how far a job goes.
@@ -35,14 +32,22 @@ type Job struct {
 	Layout *formats.File
 	// Timeout is zero for no limit.
 	Timeout time.Duration
+	// Accept, if set, sees the file once it has been read. Its error ends the job.
+	Accept func(*formats.File) error
+	// GraphvizFlags are passed to Graphviz where it paints.
+	GraphvizFlags []string
 }
 
 // An Output is a form in which the result is wanted.
 type Output struct {
-	Format      Format
-	Compression formats.Compression
+	Format Format
+	Write  formats.WriteOptions
 	// InPlace says that it will replace the input, whose format it must then have.
 	InPlace bool
+	// PreferGraphviz leaves even DOT and SVG to Graphviz, if there is one.
+	PreferGraphviz bool
+	// Separately asks for a file for each graph, where Graphviz paints.
+	Separately bool
 }
 
 // A Result holds as much as a job got done.
@@ -52,9 +57,18 @@ type Result struct {
 	File     *formats.File
 	Outcome  *formats.Outcome
 	Messages []core.Message
-	// Data is nil if there is nothing to write.
-	Data                 []byte
+	// Complaints is what Graphviz printed while it painted.
+	Complaints string
+	// Products is empty if there is nothing to write, or if any output failed.
+	Products             []Product
 	ReadTime, EncodeTime time.Duration
+}
+
+// A Product is the content of one file.
+type Product struct {
+	// Output is an index into the job's outputs, and Graph counts the files of [Output.Separately].
+	Output, Graph int
+	Data          []byte
 }
 
 // Drawn reports whether a verdict is a success.
@@ -62,74 +76,17 @@ func Drawn(v core.Verdict) bool {
 	return v == core.Extended || v == core.Relaxed || v == core.Approximate || v == formats.Converted
 }
 
-// Run does the job. There is a result even with an error.
-func (j Job) Run(ctx context.Context, input []byte, out Output) (*Result, error) {
-	r := &Result{}
-	return r, Guarded(func() error { return j.run(ctx, r, input, out) })
-}
-
-func (j Job) run(ctx context.Context, r *Result, input []byte, out Output) error {
-	limited := ctx
+// Run does the job for one or more outputs. There is a result even with an error.
+func (j Job) Run(ctx context.Context, input []byte, outputs ...Output) (*Result, error) {
+	r := &run{Job: j, ctx: ctx, limited: ctx, outcomes: map[formats.Format]*formats.Outcome{}}
 	if j.Timeout > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, j.Timeout)
+		r.limited, cancel = context.WithTimeout(ctx, j.Timeout)
 		defer cancel()
 	}
-	began := time.Now()
-	file, err := j.parse(limited, input)
-	r.ReadTime = time.Since(began)
-	if errors.Is(err, errReadingTimedOut) {
-		r.Verdict, r.Messages = core.Undecided, []core.Message{{Severity: core.SeverityError, Text: err.Error()}}
-		return nil
-	} else if err != nil {
-		return err
-	}
-	r.File, r.Messages = file, file.Messages()
-	if out.InPlace && out.Format != "" && out.Format.Native() != file.Format() {
-		return fmt.Errorf("the result in %s would replace this %s file; give it another name", out.Format, file.Format())
-	}
-	if r.Outcome, err = j.solve(limited, file, out.Format); err != nil {
-		return err
-	}
-	r.Verdict, r.Messages = r.Outcome.Verdict, append(r.Messages, r.Outcome.Messages...)
-	// A run that was called off must not save what a best effort made of its last moment.
-	if j.Mode == Check || ctx.Err() != nil {
-		return nil
-	}
-	began = time.Now()
-	err = j.encode(ctx, limited, r, out)
-	r.EncodeTime = time.Since(began)
-	return err
-}
-
-func (j Job) solve(ctx context.Context, file *formats.File, to Format) (*formats.Outcome, error) {
-	o := formats.Options{Options: j.Options, To: to.Native(), Layout: j.Layout}
-	if to.Rendered() {
-		o.To = formats.DOT
-	}
-	switch j.Mode {
-	case Convert:
-		return file.Convert(o), nil
-	case Check:
-		return file.Check(ctx, o)
-	}
-	return file.Extend(ctx, o)
-}
-
-func (j Job) encode(ctx, limited context.Context, r *Result, out Output) error {
-	data, messages, err := r.Outcome.Encode(limited, formats.WriteOptions{Compression: out.Compression, UTF8: out.Format.Rendered()})
-	if errors.Is(err, formats.ErrNoDrawing) && !Drawn(r.Verdict) {
-		return nil
-	}
-	if r.Messages = append(r.Messages, messages...); err == nil && out.Format.Rendered() {
-		data, messages, err = graphviz.Render(ctx, data, string(out.Format), j.Mode != Convert)
-		r.Messages = append(r.Messages, messages...)
-	}
+	err := Guarded(func() error { return r.all(input, outputs) })
 	if err != nil {
-		return err
+		r.Products = nil
 	}
-	if r.Data = data; data == nil {
-		r.Data = []byte{}
-	}
-	return nil
+	return &r.Result, err
 }
