@@ -5,20 +5,22 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
-	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/match"
 )
 
 // Adopt returns d with the geometry of an earlier drawing in place of its own,
 // ready for [Extend] to draw what has been added since.
 //
-// Nodes and groups are matched by id, and the rest by a label that is unique on
-// both sides; where the edges show that the nodes have been renumbered, labels
-// go first. Edges are matched by their ends: parallel ones by label and
-// look, and then in order. Positions, sizes, routes, the places of labels and frames carry
+// Nodes are matched by id, and the rest by their labels and neighbours, which
+// also finds one that was renamed; where the graph's shape shows that the ids
+// have been dealt out anew, they are not trusted. Groups are matched by id, label
+// or members, and edges by their ends: parallel ones by label, look and ports, and
+// then in order. Positions, sizes, routes, the places of labels and frames carry
 // over, and so does the direction unless d states one. What the earlier drawing
-// lacks is left undrawn.
+// lacks is left undrawn, and so is an edge whose route misses its new port. Under
+// [Options.Evolve], a node that is [Node.Fixed] keeps its own position.
 //
 // A node whose label, shape or font has changed keeps its centre but takes the
 // size that it now needs, and its edges are cut again at the new outline. A group
@@ -28,13 +30,13 @@ import (
 // [Options.MakeRoom] stretches the drawing for as long as ctx lasts. The messages
 // warn of grown nodes that lack room, and of a layout that does not suit d.
 func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Drawing, []Message) {
-	a := adopt(d, earlier)
+	a := newAdoption(d, earlier, o.Evolve)
 	if len(d.Nodes) > 0 && !slices.ContainsFunc(a.Nodes, func(n Node) bool { return n.Placement != Unplaced }) {
 		return a.Drawing, []Message{{Severity: SeverityWarning, Text: "the earlier layout places none of this graph's nodes"}}
 	}
 	messages := slices.Concat(a.explainTurn(o), a.settle(ctx, o))
 	if a.renumbered {
-		messages = append(messages, Message{Severity: SeverityNote, Text: "the ids have shifted since the earlier layout, so nodes are matched by label first"})
+		messages = append(messages, Message{Severity: SeverityNote, Text: "the ids have shifted since the earlier layout, so nodes are matched by their labels and edges"})
 	}
 	for v := range a.Nodes {
 		if a.grown[v] {
@@ -44,24 +46,27 @@ func (d *Drawing) Adopt(ctx context.Context, earlier *Drawing, o Options) (*Draw
 	return a.Drawing, messages
 }
 
-// adopt gives d the geometry of an earlier drawing, and neither makes room for what has grown nor warns of it.
-func adopt(d, earlier *Drawing) *adoption {
+// adopt gives d the geometry of an earlier drawing to evolve from. It neither makes room for what has grown nor warns of it.
+func adopt(d, earlier *Drawing) *adoption { return newAdoption(d, earlier, true) }
+
+func newAdoption(d, earlier *Drawing, evolving bool) *adoption {
 	pairs := match.Versions(d.version(), earlier.version())
 	a := &adoption{
-		Drawing: d.Clone(), earlier: earlier, grown: make([]bool, len(d.Nodes)),
+		Drawing: d.Clone(), earlier: earlier, grown: make([]bool, len(d.Nodes)), evolving: evolving,
 		oldNode: pairs.Nodes, oldEdge: pairs.Edges, oldGroup: pairs.Groups, renumbered: pairs.Renumbered,
 	}
 	a.Direction = cmp.Or(d.Direction, earlier.Direction)
-	a.Label = adoptLabel(d.Label, earlier.Label)
+	if a.Label = adoptLabel(d.Label, earlier.Label); d.LabelAbove != earlier.LabelAbove && evolving {
+		a.Label = adoptLabel(d.Label, nil)
+	}
 	for v := range a.Nodes {
 		a.adoptNode(v)
 	}
 	a.scaleNewNodes(d)
 	a.fitInsides(d)
 	a.adoptFrames()
-	for i, old := range a.oldEdge {
-		a.adoptEdge(i, old)
-	}
+	a.carryRegions(d)
+	a.adoptEdges()
 	return a
 }
 
@@ -86,122 +91,26 @@ type adoption struct {
 	earlier                    *Drawing
 	oldNode, oldEdge, oldGroup []int // indices in earlier, or unmatched
 	grown                      []bool
-	renumbered                 bool
+	renumbered, evolving       bool
 }
-
-func (a *adoption) adoptNode(v int) {
-	n := &a.Nodes[v]
-	if a.oldNode[v] == unmatched || a.earlier.Nodes[a.oldNode[v]].Placement == Unplaced {
-		n.Pos, n.Placement, n.Outside = Point{}, Unplaced, adoptLabel(n.Outside, nil)
-		return
-	}
-	old := &a.earlier.Nodes[a.oldNode[v]]
-	n.Pos, n.Outside = old.Pos, adoptLabel(n.Outside, old.Outside)
-	if n.Placement != Loose {
-		n.Placement = old.Placement
-	}
-	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
-	switch {
-	case old.Size != (Size{}) && a.sameContent(n, old):
-		n.Size = atLeastOld(n.MinSize)
-	case n.Label == old.Label || a.Routing == Polylines || a.Routing != a.earlier.Routing:
-		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
-	}
-	a.grown[v] = atLeastOld(n.Size) != old.Size
-}
-
-// scaleNewNodes enlarges the new nodes that d had laid out itself, if the earlier drawing shows
-// that labels come out larger than d stored them, as they do on a machine with wider fonts.
-func (a *adoption) scaleNewNodes(d *Drawing) {
-	const noticeable, widestFace = 1.02, 1.5
-	var widths, heights []float64
-	for v, old := range a.oldNode {
-		if n := &d.Nodes[v]; old != unmatched && n.Size.W > 0 && n.Size.H > 0 && a.sameContent(n, &a.earlier.Nodes[old]) {
-			size := a.earlier.Nodes[old].Size
-			widths, heights = append(widths, size.W/n.Size.W), append(heights, size.H/n.Size.H)
-		}
-	}
-	factor := func(ratios []float64) float64 {
-		ratios = slices.DeleteFunc(ratios, func(ratio float64) bool { return ratio > widestFace })
-		slices.Sort(ratios)
-		// Small labels fit the least size in any font, so a quarter of the nodes is evidence enough.
-		if len(ratios) < 3 || ratios[len(ratios)*3/4] < noticeable {
-			return 1
-		}
-		return ratios[len(ratios)-1] * noticeable
-	}
-	wider, taller := factor(widths), factor(heights)
-	for v := range a.Nodes {
-		if n := &a.Nodes[v]; a.oldNode[v] == unmatched && wider*taller > 1 && d.Nodes[v].Placement != Unplaced {
-			n.Size = Size{geom.Round(n.Size.W * wider), geom.Round(n.Size.H * taller)}
-		}
-	}
-}
-
-// fitInsides stretches the fields and ports of each node, which d laid out for the size that it had there.
-func (a *adoption) fitInsides(d *Drawing) {
-	fitted := func(r Rect, v int) Rect {
-		from, to := d.Nodes[v].Size, a.Nodes[v].Size
-		if from.W <= 0 || from.H <= 0 {
-			return r
-		}
-		fit := func(p Point) Point { return Point{p.X * to.W / from.W, p.Y * to.H / from.H} }
-		return Rect{fit(r.Min), fit(r.Max)}
-	}
-	resized := func(v int) bool { return v != NoNode && a.Nodes[v].Size != d.Nodes[v].Size }
-	for v := range a.Nodes {
-		if n := &a.Nodes[v]; resized(v) && n.Cells != nil {
-			n.Cells = mapAll(n.Cells, func(c Cell) Cell { c.Box = fitted(c.Box, v); return c })
-		}
-	}
-	for i := range a.Edges {
-		e := &a.Edges[i]
-		if e.TailPort != nil && resized(e.Tail) {
-			e.TailPort = new(fitted(*e.TailPort, e.Tail))
-		}
-		if e.HeadPort != nil && resized(e.Head) {
-			e.HeadPort = new(fitted(*e.HeadPort, e.Head))
-		}
-	}
-}
-
-// atLeast keeps a length that is enough but for Graphviz's rounding to whole points.
-func atLeast(length, needed float64) float64 {
-	const rounding = 0.51
-	if needed > length+rounding || length == 0 {
-		return needed
-	}
-	return length
-}
-
-// sameContent reports whether nothing that decides a node's size has changed.
-func (a *adoption) sameContent(n, old *Node) bool {
-	// In DOT a size follows from the shape and font as well; in yEd it is the author's choice.
-	if a.earlier.Routing != Polylines && a.Routing != Polylines && (n.Shape != old.Shape || fontSizeOf(n) > fontSizeOf(old)) {
-		return false
-	}
-	sameCells := len(n.Cells) == 0 || len(old.Cells) == 0 ||
-		slices.EqualFunc(n.Cells, old.Cells, func(a, b Cell) bool { return a.Text == b.Text })
-	return n.Label == old.Label && sameCells
-}
-
-func fontSizeOf(n *Node) float64 {
-	const usual = 14
-	if n.Style == nil {
-		return usual
-	}
-	return cmp.Or(n.Style.FontSize, usual)
-}
-
-func boxOf(n *Node) geom.Rect { return geom.Around(geom.Point(n.Pos), unturned.halfIn(n.Size)) }
 
 // adoptLabel gives l the place of old, unless it needs more room than old had.
 func adoptLabel(l, old *Label) *Label {
-	switch {
-	case l == nil:
+	if l == nil {
 		return nil
-	case old != nil && old.Pos != nil && (l.Text == old.Text || l.Size.W <= old.Size.W && l.Size.H <= old.Size.H):
-		return &Label{Text: l.Text, Size: l.Size, Pos: old.Pos}
 	}
-	return &Label{Text: l.Text, Size: l.Size}
+	adopted := *l
+	if adopted.Pos = nil; old != nil && (sameWords(l.Text, old.Text) || l.Size.W <= old.Size.W && l.Size.H <= old.Size.H) {
+		adopted.Pos = old.Pos
+	}
+	return &adopted
+}
+
+// sameWords reports whether two texts have the same lines but for white space, which a picture does not keep.
+func sameWords(a, b string) bool {
+	lines := func(text string) []string {
+		squeezed := mapAll(strings.Split(text, "\n"), func(line string) string { return strings.Join(strings.Fields(line), "") })
+		return slices.DeleteFunc(squeezed, func(line string) bool { return line == "" })
+	}
+	return a == b || slices.Equal(lines(a), lines(b))
 }

@@ -1,22 +1,77 @@
 package core
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 )
 
-func (a *adoption) adoptEdge(i, before int) {
-	e := &a.Edges[i]
-	placed := func(v int) bool { return v == NoNode || a.Nodes[v].Placement != Unplaced }
-	if before == unmatched || a.earlier.Edges[before].Route == nil || !placed(e.Tail) || !placed(e.Head) ||
-		a.reframed(e.TailGroup) || a.reframed(e.HeadGroup) {
-		e.Route, e.Label = nil, adoptLabel(e.Label, nil)
-		return
+func (a *adoption) adoptEdges() {
+	meetings := map[meeting]Point{}
+	for i := range a.Edges {
+		e := &a.Edges[i]
+		stays := func(v int) bool { return v != NoNode && a.stays(v) }
+		switch old := a.edgeBefore(i); {
+		case old != nil && a.stillFits(e, old, meetings):
+			e.takeLabels(old)
+			a.adoptRoute(i, old)
+		case e.Route == nil || !stays(e.Tail) || !stays(e.Head):
+			e.Route = nil
+			e.takeLabels(&Edge{})
+		}
 	}
-	old := &a.earlier.Edges[before]
-	e.Route, e.Loose, e.Label = old.Route, e.Loose || old.Loose, adoptLabel(e.Label, old.Label)
+}
+
+// edgeBefore returns the earlier counterpart of edge i, turned the same way, if it was drawn between the same places.
+func (a *adoption) edgeBefore(i int) *Edge {
+	e := &a.Edges[i]
+	if a.oldEdge[i] == unmatched || !a.inPlace(e.Tail) || !a.inPlace(e.Head) || a.reframed(e.TailGroup) || a.reframed(e.HeadGroup) {
+		return nil
+	}
+	old := &a.earlier.Edges[a.oldEdge[i]]
+	switch {
+	case old.Route == nil:
+		return nil
+	case e.Undirected && e.Tail != e.Head && e.Tail != NoNode && a.oldNode[e.Tail] == old.Head:
+		return old.turnedRound()
+	}
+	return old
+}
+
+func (e *Edge) turnedRound() *Edge {
+	t := *e
+	t.Tail, t.TailGroup, t.TailArrow, t.TailPort, t.TailJoint = e.Head, e.HeadGroup, e.HeadArrow, e.HeadPort, e.HeadJoint
+	t.Head, t.HeadGroup, t.HeadArrow, t.HeadPort, t.HeadJoint = e.Tail, e.TailGroup, e.TailArrow, e.TailPort, e.TailJoint
+	t.Route = reversed(e.Route)
+	t.EndLabels = mapOptional(e.EndLabels, func(l EndLabels) EndLabels {
+		return EndLabels{Tail: l.Head, TailSize: l.HeadSize, TailPos: l.HeadPos, Head: l.Tail, HeadSize: l.TailSize, HeadPos: l.TailPos}
+	})
+	return &t
+}
+
+// takeLabels gives the labels of e the places that those of old have.
+func (e *Edge) takeLabels(old *Edge) {
+	e.Label, e.Outside = adoptLabel(e.Label, old.Label), adoptLabel(e.Outside, old.Outside)
+	e.EndLabels = mapOptional(e.EndLabels, func(l EndLabels) EndLabels {
+		before := cmp.Or(old.EndLabels, &EndLabels{})
+		place := func(text string, size Size, old Label) *Point {
+			if text == "" {
+				return nil
+			}
+			return adoptLabel(&Label{Text: text, Size: size}, &old).Pos
+		}
+		l.TailPos = place(l.Tail, l.TailSize, Label{Text: before.Tail, Size: before.TailSize, Pos: before.TailPos})
+		l.HeadPos = place(l.Head, l.HeadSize, Label{Text: before.Head, Size: before.HeadSize, Pos: before.HeadPos})
+		return l
+	})
+}
+
+// adoptRoute gives edge i the route of old, cut anew where a node or an arrowhead has changed.
+func (a *adoption) adoptRoute(i int, old *Edge) {
+	e := &a.Edges[i]
+	e.Route, e.Loose = old.Route, e.Loose || old.Loose
 	if a.earlier.Routing == Polylines {
 		if a.Routing != Polylines {
 			e.Route = roundedCut(unturned.routeIn(new(a.Clipped(i))), old.Route)
@@ -59,7 +114,7 @@ func (a *adoption) offOutline(v int, end geom.Point) bool {
 // bodyOf returns the outline of n, widened by a margin.
 func bodyOf(n *Node, margin float64) *figure.Node {
 	half := unturned.halfIn(n.Size).Add(geom.Pt(margin, margin))
-	return &figure.Node{Pos: geom.Point(n.Pos), Half: half, Outline: n.Shape.unitOutline()}
+	return &figure.Node{Pos: geom.Point(n.Pos), Half: half, Outline: n.unitOutline()}
 }
 
 // recut fits the end of a clipped route to node v and its arrowhead, and leaves the start as it is.

@@ -1,16 +1,51 @@
 package core
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // adoptFrames keeps the frame of each group, unless it no longer says what the group is.
 func (a *adoption) adoptFrames() {
 	stale := a.regrouped()
 	for i := range a.Groups {
 		g, old := &a.Groups[i], &Group{}
-		if a.oldGroup[i] != unmatched && !stale[i] && !outgrown(g.Label, &a.earlier.Groups[a.oldGroup[i]]) {
+		if a.oldGroup[i] != unmatched && !stale[i] && !outgrown(g, &a.earlier.Groups[a.oldGroup[i]]) {
 			old = &a.earlier.Groups[a.oldGroup[i]]
 		}
 		g.Frame, g.Label = old.Frame, adoptLabel(g.Label, old.Label)
+		if g.LabelAlign != old.LabelAlign && !g.titleIsAligned() {
+			g.Label = adoptLabel(g.Label, nil)
+		}
+	}
+}
+
+// titleIsAligned reports whether a title that has a place stands on the side that the group asks for.
+func (g *Group) titleIsAligned() bool {
+	if g.Label == nil || g.Label.Pos == nil || g.Frame == nil {
+		return true
+	}
+	const slack = 16
+	spare := (g.Frame.Max.X - g.Frame.Min.X - g.Label.Size.W) / 2
+	wanted := (g.Frame.Min.X+g.Frame.Max.X)/2 + map[Alignment]float64{AlignLeft: -spare, AlignRight: spare}[g.LabelAlign]
+	return math.Abs(g.Label.Pos.X-wanted) <= slack+g.Label.Size.W/4
+}
+
+// carryRegions moves the region of each node, such as its lane, with the frame that it is a part of.
+func (a *adoption) carryRegions(d *Drawing) {
+	for v := range a.Nodes {
+		n := &a.Nodes[v]
+		if n.Within == nil || n.Group == NoGroup {
+			continue
+		}
+		switch from, to := d.Groups[n.Group-1].Frame, a.Groups[n.Group-1].Frame; {
+		case from == nil:
+		case to == nil:
+			n.Within = nil
+		default:
+			moved := func(p Point) Point { return Point{p.X + (to.Min.X - from.Min.X), p.Y + (to.Max.Y - from.Max.Y)} }
+			n.Within = &Rect{moved(n.Within.Min), moved(n.Within.Max)}
+		}
 	}
 }
 
@@ -49,9 +84,15 @@ func (d *Drawing) lineage(g GroupID) (groups []GroupID) {
 	return groups
 }
 
-// outgrown reports whether a changed title has no room in a group's earlier frame.
-func outgrown(title *Label, old *Group) bool {
-	if old.Frame == nil || textOf(title) == "" || title.Text == textOf(old.Label) {
+// outgrown reports whether a title that has changed, or changed sides, has no room in a group's earlier frame.
+func outgrown(g, old *Group) bool {
+	title := g.Label
+	switch {
+	case old.Frame == nil || textOf(title) == "":
+		return false
+	case g.LabelBelow != old.LabelBelow:
+		return true
+	case sameWords(title.Text, textOf(old.Label)):
 		return false
 	}
 	const sameLines = 1.25

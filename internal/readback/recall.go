@@ -16,6 +16,7 @@ func (r *reader) recall(memory element) (drawings []*core.Drawing) {
 		d := &core.Drawing{
 			ID: e.Attr("name"), Direction: core.Direction(e.Attr("runs")),
 			Routing: core.Routing(r.whole(e, "routing", int(core.Curves))), Label: r.label(e, "label"),
+			RightAngles: e.Attr("square") != "", LabelAbove: e.Attr("above") != "",
 		}
 		if !slices.Contains([]core.Direction{core.Auto, core.Up, core.Down, core.Left, core.Right}, d.Direction) {
 			r.fail(e, "runs", "%q is no direction", markup.Brief(e.Attr("runs")))
@@ -60,7 +61,7 @@ func (r *reader) recallNode(e element, d *core.Drawing) core.Node {
 }
 
 func (r *reader) recallEdge(e element, d *core.Drawing) core.Edge {
-	edge := core.Edge{Label: r.label(e, "label"), Undirected: e.Attr("undirected") != ""}
+	edge := core.Edge{Label: r.label(e, "label"), Outside: r.label(e, "beside"), Undirected: e.Attr("undirected") != ""}
 	end := func(name string) (v int, g core.GroupID, arrow core.Arrow, port *core.Rect, joint core.Joint) {
 		if v, g = r.whole(e, name, len(d.Nodes))-1, r.group(e, name+"-group", d); v == core.NoNode && g == core.NoGroup {
 			r.fail(e, name, "this edge has no %s", name)

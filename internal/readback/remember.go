@@ -49,7 +49,8 @@ func SamePicture(a, b []byte) bool {
 }
 
 func rememberDrawing(p *markup.Printer, d *core.Drawing) {
-	graph := newRecord("drawing").text("name", d.ID).text("runs", string(d.Direction)).whole("routing", int(d.Routing)).label("label", d.Label, false)
+	graph := newRecord("drawing").text("name", d.ID).text("runs", string(d.Direction)).whole("routing", int(d.Routing))
+	graph.flag("square", d.RightAngles).label("label", d.Label, false).flag("above", d.LabelAbove)
 	p.Open(graph.Element)
 	for i := range d.Groups {
 		g := &d.Groups[i]
@@ -106,7 +107,7 @@ func edgeRecord(e *core.Edge) record {
 	case e.Route != nil:
 		r.points("line", route.Points...)
 	}
-	r.label("label", e.Label, s.Invisible).flag("undirected", e.Undirected)
+	r.label("label", e.Label, s.Invisible).label("beside", e.Outside, s.Invisible).flag("undirected", e.Undirected)
 	if l := e.EndLabels; l != nil {
 		r.label("tail-label", &core.Label{Text: l.Tail, Size: l.TailSize, Pos: l.TailPos}, s.Invisible)
 		r.label("head-label", &core.Label{Text: l.Head, Size: l.HeadSize, Pos: l.HeadPos}, s.Invisible)

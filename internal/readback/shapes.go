@@ -45,7 +45,9 @@ func (r *reader) findGraphs(parent element) {
 		}
 		p.readClusters(e)
 		p.readEdges()
-		p.Label = labelOf(p.caption.texts, p.drop)
+		if p.Label = labelOf(p.caption.texts, p.drop); p.Label != nil {
+			p.LabelAbove = p.Label.Pos.Y > p.Nodes[0].Pos.Y
+		}
 		r.drawings = append(r.drawings, p.Drawing)
 	}
 }

@@ -1,12 +1,15 @@
 package match
 
 // An edgePass is one way to tell edges apart.
-type edgePass struct{ byLabel, byLook, byFrame bool }
+type edgePass struct{ byLabel, byLook, byPorts, byFrame, eitherWay bool }
 
 // edgePasses go by label and look first, so that deleting or reordering parallel edges, as
 // Graphviz does those of a subgraph, does not hand a route to another.
 // They go by frame last, since an edge that ends at a group in yEd ends at one of its members in DOT.
-var edgePasses = []edgePass{{byLabel: true, byLook: true}, {byLabel: true}, {byLook: true}, {}, {byFrame: true}}
+var edgePasses = []edgePass{
+	{byLabel: true, byLook: true, byPorts: true}, {byLabel: true, byLook: true}, {byLabel: true}, {byPorts: true, byLook: true}, {byLook: true}, {},
+	{byFrame: true}, {eitherWay: true},
+}
 
 // key is what the pass sees of an edge, given the earlier counterparts of its nodes and groups.
 func (p edgePass) key(e *Edge, node, group func(int) int) (key Edge, known bool) {
@@ -20,12 +23,18 @@ func (p edgePass) key(e *Edge, node, group func(int) int) (key Edge, known bool)
 		return End{node(at.Node), None}
 	}
 	if key.Tail, key.Head = end(e.Tail), end(e.Head); p.byLabel {
-		key.Label = e.Label
+		key.Label = squeezed(e.Label)
 	}
 	if p.byLook {
 		key.Look = e.Look
 	}
-	return key, known
+	if p.byPorts {
+		key.Ports = e.Ports
+	}
+	if p.eitherWay && key.Head.Node < key.Tail.Node {
+		key.Tail, key.Head = key.Head, key.Tail
+	}
+	return key, known && (e.Undirected || !p.eitherWay)
 }
 
 // matchEdges returns the earlier index of each edge, once nodes and groups are paired.

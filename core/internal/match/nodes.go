@@ -1,60 +1,135 @@
 package match
 
-// matchNames returns the earlier index of each item: by id, else by unique label.
-func matchNames(now, earlier []Name) []int {
-	m := newMatching(len(now), len(earlier))
-	matchBy(m, false, idKey(now), idKey(earlier))
-	matchBy(m, true, labelKey(now), labelKey(earlier))
-	return m.before
-}
+import "slices"
 
-func idKey(of []Name) func(int) (string, bool) {
-	return func(i int) (string, bool) { return of[i].ID, of[i].ID != "" }
-}
+// A trust says which ids name the same node in both versions.
+type trust uint8
 
-func labelKey(of []Name) func(int) (string, bool) {
-	return func(i int) (string, bool) { return of[i].Label, of[i].Label != "" }
-}
+const (
+	allIDs trust = iota
+	unnumberedIDs
+	noIDs
+)
 
-// matchNodes is matchNames, unless the ids have been dealt out anew, as yEd and most generators
-// of DOT do when a node comes or goes. Then labels go first. The edges tell which it is.
-func matchNodes(d, earlier *Graph) (oldNode []int, renumbered bool) {
-	now, before := d.Nodes, earlier.Nodes
-	byID := matchNames(now, before)
-	relabelled := false
-	for v, old := range byID {
-		relabelled = relabelled || old != None && now[v].Label != before[old].Label
+// matchNodes goes by ids, unless they have been dealt out anew, as yEd and most
+// generators of DOT do when a node comes or goes. To tell, it matches once under
+// each trust, and counts the labels and edges that then agree.
+func matchNodes(nowGraph, earlierGraph *Graph) (before []int, renumbered bool) {
+	sameEnds := func(a, b Edge) bool { return a.Tail == b.Tail && a.Head == b.Head }
+	if slices.Equal(nowGraph.Nodes, earlierGraph.Nodes) && slices.EqualFunc(nowGraph.Edges, earlierGraph.Edges, sameEnds) {
+		return slices.Collect(upTo(len(nowGraph.Nodes))), false
 	}
-	if !relabelled {
-		return byID, false
+	now, old := newVersion(nowGraph), newVersion(earlierGraph)
+	byID := matchUnder(allIDs, now, old)
+	best := byID
+	if byID.beyondDoubt() {
+		return best.before, false
 	}
-	byLabel := newMatching(len(now), len(before))
-	matchBy(byLabel, true, labelKey(now), labelKey(before))
-	shifted := 0
-	for v, old := range byLabel.before {
-		if old != None && old != byID[v] {
-			shifted++
+	if slices.Contains(now.numbered, true) {
+		if m := matchUnder(unnumberedIDs, now, old); m.labels+m.edges > best.labels+best.edges {
+			best = m
 		}
 	}
-	matchBy(byLabel, false, idKey(now), idKey(before))
-	gain := sharedEdges(d, earlier, byLabel.before) - sharedEdges(d, earlier, byID)
-	if gain > 0 && shifted > 0 || gain == 0 && shifted > 1 {
-		return byLabel.before, true
-	}
-	return byID, false
-}
-
-// sharedEdges counts the edges of d that the earlier drawing has too, if its nodes are matched so.
-func sharedEdges(d, earlier *Graph, oldNode []int) (count int) {
-	had := make(map[[2]int]bool, len(earlier.Edges))
-	for i := range earlier.Edges {
-		had[[2]int{earlier.Edges[i].Tail.Node, earlier.Edges[i].Head.Node}] = true
-	}
-	known := func(v int) bool { return v != None && oldNode[v] != None }
-	for i := range d.Edges {
-		if e := &d.Edges[i]; known(e.Tail.Node) && known(e.Head.Node) && had[[2]int{oldNode[e.Tail.Node], oldNode[e.Head.Node]}] {
-			count++
+	// An id that someone chose outweighs one label that has passed to another node.
+	if slices.Contains(now.numbered, false) {
+		m := matchUnder(noIDs, now, old)
+		if gain, shifted := m.edges-best.edges, m.labels-best.labels; gain > 0 && shifted > 0 || gain == 0 && shifted > 1 {
+			best = m
 		}
 	}
-	return count
+	for v, u := range best.before {
+		renumbered = renumbered || u != byID.before[v] && byID.before[v] != None && now.Nodes[v].ID == old.Nodes[byID.before[v]].ID
+	}
+	return best.before, renumbered
+}
+
+// A matcher pairs nodes, on the strongest evidence first.
+type matcher struct {
+	matching
+	now, old *version
+	growth
+	// labels and edges count what agrees in the end.
+	labels, edges int
+}
+
+func matchUnder(t trust, now, old *version) *matcher {
+	m := &matcher{matching: newMatching(len(now.Nodes), len(old.Nodes)), now: now, old: old}
+	trusted := func(s *version) func(int) (string, bool) {
+		return func(v int) (string, bool) {
+			return s.Nodes[v].ID, s.Nodes[v].ID != "" && (t == allIDs || t == unnumberedIDs && !s.numbered[v])
+		}
+	}
+	matchBy(m.matching, false, trusted(now), trusted(old))
+	for depth := range depths {
+		matchBy(m.matching, true, now.telling(depth), old.telling(depth))
+	}
+	for v, u := range m.before {
+		if u != None {
+			m.anchors = append(m.anchors, v)
+		}
+	}
+	m.grow()
+	// What is left has no paired neighbour. One pair of twins is enough to start on a component.
+	m.seed(now.fullName, old.fullName)
+	m.seed(now.telling(depths-1), old.telling(depths-1))
+	m.seedByWords()
+	const mostRounds = 4 // a renamed node may vouch for a renamed neighbour
+	for round := 0; round < mostRounds && m.rename(); {
+		round++
+	}
+	m.keepPlaces()
+	m.tally()
+	return m
+}
+
+func (m *matcher) seed(keyNow, keyBefore func(int) (uint64, bool)) {
+	for v, u := range equalKeys(m.matching, upTo(len(m.before)), upTo(len(m.taken)), false, keyNow, keyBefore) {
+		m.anchor(v, u)
+		m.grow()
+	}
+}
+
+// samePlace reports whether two nodes follow the same node in their files.
+func (m *matcher) samePlace(v, u int) bool {
+	return v == 0 && u == 0 || v > 0 && u > 0 && m.before[v-1] == u-1
+}
+
+// keepPlaces trusts an id after all where the numbering has not shifted up to it, and no edge says otherwise.
+func (m *matcher) keepPlaces() {
+	for v := range min(len(m.before), len(m.taken)) {
+		if m.open(v, v) && m.samePlace(v, v) && m.now.Nodes[v].ID == m.old.Nodes[v].ID && m.now.Nodes[v].ID != "" &&
+			(len(m.now.links[v]) == 0 || len(m.old.links[v]) == 0) {
+			m.pair(v, v)
+		}
+	}
+}
+
+// shared counts the edges at v that u had too.
+func (m *matcher) shared(v, u int) (edges int) {
+	for _, l := range m.now.links[v] {
+		edges += count(m.before[l.node] != None && m.old.linked(u, link{m.before[l.node], l.leaving}))
+	}
+	return edges
+}
+
+func (m *matcher) tally() {
+	for v, u := range m.before {
+		if u != None {
+			m.labels += count(m.now.signs[0][v] == m.old.signs[0][u])
+			m.edges += m.shared(v, u)
+		}
+	}
+	m.edges /= 2
+}
+
+// beyondDoubt reports whether one version is paired as a part of the other, which nothing can better.
+func (m *matcher) beyondDoubt() bool {
+	whole := func(s *version) bool {
+		ends := 0
+		for _, links := range s.links {
+			ends += len(links)
+		}
+		return m.labels == len(s.Nodes) && m.edges == ends/2
+	}
+	return whole(m.now) || whole(m.old)
 }

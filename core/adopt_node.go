@@ -1,0 +1,146 @@
+package core
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/upe/upe/core/internal/geom"
+)
+
+func (a *adoption) adoptNode(v int) {
+	n := &a.Nodes[v]
+	if a.oldNode[v] == unmatched || a.earlier.Nodes[a.oldNode[v]].Placement == Unplaced {
+		if !a.stays(v) {
+			n.Pos, n.Placement, n.Outside = Point{}, Unplaced, adoptLabel(n.Outside, nil)
+		}
+		return
+	}
+	old := &a.earlier.Nodes[a.oldNode[v]]
+	if !a.stays(v) || n.Pos == old.Pos {
+		n.Pos, n.Outside = old.Pos, adoptLabel(n.Outside, old.Outside)
+	}
+	if n.Placement != Loose && !a.stays(v) {
+		n.Placement = old.Placement
+	}
+	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
+	switch {
+	case old.Size != (Size{}) && a.sameContent(n, old):
+		n.Size = atLeastOld(n.MinSize)
+	case len(old.Cells) == 0 && sameFields(n, old) || sameWords(n.Label, old.Label) || a.Routing == Polylines || a.Routing != a.earlier.Routing:
+		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
+	}
+	a.grown[v] = atLeastOld(n.Size) != old.Size
+}
+
+// stays reports whether node v keeps the position that its source gives it.
+func (a *adoption) stays(v int) bool {
+	return a.evolving && a.Nodes[v].Fixed && a.Nodes[v].Placement == Pinned
+}
+
+// inPlace reports whether an end of an edge, which may be [NoNode], stands where it stood.
+func (a *adoption) inPlace(v int) bool {
+	if v == NoNode {
+		return true
+	}
+	if a.oldNode[v] == unmatched {
+		return false
+	}
+	old := &a.earlier.Nodes[a.oldNode[v]]
+	return old.Placement != Unplaced && old.Pos == a.Nodes[v].Pos
+}
+
+// scaleNewNodes enlarges the new nodes that d had laid out itself, if the earlier drawing shows
+// that labels come out larger than d stored them, as they do on a machine with wider fonts.
+func (a *adoption) scaleNewNodes(d *Drawing) {
+	const noticeable, widestFace = 1.02, 1.5
+	var widths, heights []float64
+	for v, old := range a.oldNode {
+		if n := &d.Nodes[v]; old != unmatched && n.Size.W > 0 && n.Size.H > 0 && a.sameContent(n, &a.earlier.Nodes[old]) {
+			size := a.earlier.Nodes[old].Size
+			widths, heights = append(widths, size.W/n.Size.W), append(heights, size.H/n.Size.H)
+		}
+	}
+	factor := func(ratios []float64) float64 {
+		ratios = slices.DeleteFunc(ratios, func(ratio float64) bool { return ratio > widestFace })
+		slices.Sort(ratios)
+		// Small labels fit the least size in any font, so a quarter of the nodes is evidence enough.
+		if len(ratios) < 3 || ratios[len(ratios)*3/4] < noticeable {
+			return 1
+		}
+		return ratios[len(ratios)-1] * noticeable
+	}
+	wider, taller := factor(widths), factor(heights)
+	for v := range a.Nodes {
+		if n := &a.Nodes[v]; a.oldNode[v] == unmatched && wider*taller > 1 && d.Nodes[v].Placement != Unplaced {
+			n.Size = Size{geom.Round(n.Size.W * wider), geom.Round(n.Size.H * taller)}
+		}
+	}
+}
+
+// fitInsides stretches the fields and ports of each node, which d laid out for the size that it had there.
+func (a *adoption) fitInsides(d *Drawing) {
+	fitted := func(r Rect, v int) Rect {
+		from, to := d.Nodes[v].Size, a.Nodes[v].Size
+		if from.W <= 0 || from.H <= 0 {
+			return r
+		}
+		fit := func(p Point) Point { return Point{p.X * to.W / from.W, p.Y * to.H / from.H} }
+		return Rect{fit(r.Min), fit(r.Max)}
+	}
+	fittedText := func(text *RichText, v int) *RichText {
+		return mapOptional(text, func(t RichText) RichText { t.Box = fitted(t.Box, v); return t })
+	}
+	resized := func(v int) bool { return v != NoNode && a.Nodes[v].Size != d.Nodes[v].Size }
+	for v := range a.Nodes {
+		if n := &a.Nodes[v]; resized(v) && n.Cells != nil {
+			n.Cells = mapAll(n.Cells, func(c Cell) Cell { c.Box, c.Rich = fitted(c.Box, v), fittedText(c.Rich, v); return c })
+		}
+		if resized(v) {
+			a.Nodes[v].Rich = fittedText(a.Nodes[v].Rich, v)
+		}
+	}
+	for i := range a.Edges {
+		e := &a.Edges[i]
+		if e.TailPort != nil && resized(e.Tail) {
+			e.TailPort = new(fitted(*e.TailPort, e.Tail))
+		}
+		if e.HeadPort != nil && resized(e.Head) {
+			e.HeadPort = new(fitted(*e.HeadPort, e.Head))
+		}
+	}
+}
+
+// atLeast keeps a length that is enough but for Graphviz's rounding to whole points.
+func atLeast(length, needed float64) float64 {
+	const rounding = 0.51
+	if needed > length+rounding || length == 0 {
+		return needed
+	}
+	return length
+}
+
+// sameContent reports whether nothing that decides a node's size has changed.
+func (a *adoption) sameContent(n, old *Node) bool {
+	// In DOT a size follows from the shape and font as well; in yEd it is the author's choice.
+	if a.earlier.Routing != Polylines && a.Routing != Polylines && !n.Style.hidden() && (n.Shape != old.Shape || largerFont(n, old)) {
+		return false
+	}
+	sameCells := len(n.Cells) == 0 || len(old.Cells) == 0 ||
+		slices.EqualFunc(n.Cells, old.Cells, func(a, b Cell) bool { return a.Text == b.Text })
+	return n.Label == old.Label && sameCells || len(old.Cells) == 0 && sameWords(n.shownText(), old.Label)
+}
+
+// largerFont reports whether the text of n may take more room than that of old, letter for letter.
+func largerFont(n, old *Node) bool {
+	const usual = 14
+	now, before := cmp.Or(n.Style, &Style{}), cmp.Or(old.Style, &Style{})
+	return n.shownText() != "" && (cmp.Or(now.FontSize, usual) > cmp.Or(before.FontSize, usual) || now.Font != before.Font || now.Bold && !before.Bold)
+}
+
+// sameFields reports whether old shows the fields of n, run together as they are in a picture.
+func sameFields(n, old *Node) bool {
+	return len(n.Cells) > 0 && strings.Join(strings.Fields(n.shownText()), "") == strings.Join(strings.Fields(old.Label), "")
+}
+
+func boxOf(n *Node) geom.Rect { return geom.Around(geom.Point(n.Pos), unturned.halfIn(n.Size)) }
