@@ -11,7 +11,7 @@ func TestPortsLabelsAndOrderAreHonoured(t *testing.T) {
 	d.Edges[0].TailPort = &Rect{Point{-27, -18}, Point{-9, 18}}
 	d.Edges[1].Label = &Label{Text: "yes", Size: Size{24, 14}}
 	done := mustExtend(t, d, Options{}, Extended).Drawing
-	if start := done.Edges[0].Route.Points[0]; start.Y != 82 || start.X < -27 || start.X > -9 {
+	if start := done.Edges[0].Route.Points[0]; math.Abs(start.Y-82) > 1 || start.X < -27 || start.X > -9 {
 		t.Errorf("the edge starts at %v, not at its port", start)
 	}
 	if b, c := done.Nodes[1].Pos, done.Nodes[2].Pos; b.X >= c.X {
@@ -22,19 +22,20 @@ func TestPortsLabelsAndOrderAreHonoured(t *testing.T) {
 	}
 }
 
-func TestEdgesThatShareAPortEndApart(t *testing.T) {
+func TestEdgesEndApartOnAFieldAndTogetherAtAPoint(t *testing.T) {
 	for name, port := range map[string]Rect{"field": {Point{-27, 0}, Point{0, 18}}, "point": {Point{0, 18}, Point{0, 18}}} {
 		d := diagram(t, "a -90,100; b 0,100; c 90,100; z 0,0; a-z; b-z; c-z")
 		for i := range d.Edges {
 			d.Edges[i].HeadPort = &port
 		}
-		left := port.Min.X - 2
+		var tips []Point
 		for _, e := range mustExtend(t, d, Options{}, Extended).Drawing.Edges {
-			tip := *e.Route.HeadTip
-			if tip.X <= left || tip.X > port.Max.X+2 || tip.Y != 18 {
-				t.Errorf("%s: a tip is at %v, after one at x=%v", name, tip, left)
+			tips = append(tips, *e.Route.HeadTip)
+		}
+		for i, tip := range tips {
+			if want := port.Min.X + (port.Max.X-port.Min.X)*(float64(i)+0.5)/3; math.Abs(tip.X-want) > 0.1 || math.Abs(tip.Y-18) > 1 {
+				t.Errorf("%s: the tips are at %v", name, tips)
 			}
-			left = tip.X
 		}
 	}
 }

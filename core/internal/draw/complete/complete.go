@@ -78,6 +78,7 @@ func newJob(ctx context.Context, f *figure.Figure, o Options) (*job, context.Can
 // Exact draws f without a break, or finds that it cannot be done. The error is
 // a [*solve.ClassError] or wraps [ErrUnverified].
 func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (Outcome, error) {
+	f = strict(f)
 	j, cancel := newJob(ctx, f, o)
 	defer cancel()
 	whole := &part{figure: f, model: m}
@@ -161,8 +162,13 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 		}
 		k := d.sketch
 		if d.loose != nil || round > 0 {
-			k = sketch.Resume(j.optional, f, draft.Clone(), j.spacing, sketch.Valid)
-			if k.AttachPorts(); d.pinned == nil {
+			aim := sketch.Readable
+			if exact {
+				aim = sketch.Valid
+			}
+			k = sketch.Resume(j.optional, f, draft.Clone(), j.spacing, aim)
+			k.AttachPorts()
+			if k.ClearTitles(); d.pinned == nil {
 				k.Trust() // layers leave room for every box
 			}
 		}

@@ -37,6 +37,19 @@ func effortFor(f *figure.Figure) effort {
 	return e
 }
 
+// strict returns f with the two rules above all its wishes.
+func strict(f *figure.Figure) *figure.Figure {
+	if !f.Lenient {
+		return f
+	}
+	f = f.Clone()
+	f.Lenient = false
+	for e := range f.Edges {
+		f.Edges[e].Exempt = false
+	}
+	return f
+}
+
 // better returns the better of two sketches by the aim of the first. The second may be nil.
 func better(k, other *sketch.Sketch) *sketch.Sketch {
 	if other != nil && k.Weigh(other.Total()) < k.Weigh(k.Total()) {
@@ -115,7 +128,7 @@ func (j *job) approximatePinned(p *part) *sketch.Sketch {
 		spent += k.Work
 	}
 	// Crossings may have used up all the work so far, and a box that is hit matters more.
-	best.Mend(sketch.Overlaps, 2*e.work, 8)
+	best.Mend(sketch.Misfits, 2*e.work, 8)
 	return best
 }
 

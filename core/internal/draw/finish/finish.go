@@ -1,6 +1,6 @@
-// Package finish gives a sketch its final form: frames around groups, edges
-// smoothed and cut at outlines, loops, and labels. Each step is scored against
-// the scene, and taken only if it adds no break and no tight spot.
+// Package finish gives a sketch its final form: frames around groups, ends
+// spread along outlines, edges smoothed and cut, loops, and labels. No step
+// lets two edges meet that were apart, or leads one through a box.
 package finish
 
 import (
@@ -10,40 +10,37 @@ import (
 )
 
 // Apply finishes the figure of a scene that holds every node and every edge but the new loops.
-// Once ctx is done, or scoring has cost too much, edges are only cut, and left for the verifier to judge.
+// Once ctx is done, or scoring has cost too much, edges are left for the verifier to judge.
 func Apply(ctx context.Context, s *scoring.Scene) {
-	const leastWork, workForAnEdge = 10_000_000, 300
+	const leastWork, workForAnEdge = 1_000_000, 600
 	mostWork := s.Work + leastWork + workForAnEdge*len(s.Figure.Edges)
-	apply(s, false, func() bool { return s.Work > mostWork || ctx.Err() != nil })
+	apply(ctx, s, false, func() bool { return s.Work > mostWork || ctx.Err() != nil })
 }
 
 // Plainly is [Apply] for a scene whose finish must not fail: corners stay sharp, nothing
-// is rounded, and every cut is scored for as long as ctx lasts.
+// is moved or rounded, and every cut is checked for as long as ctx lasts.
 func Plainly(ctx context.Context, s *scoring.Scene) {
-	apply(s, true, func() bool { return ctx.Err() != nil })
+	apply(ctx, s, true, func() bool { return ctx.Err() != nil })
 }
 
-func apply(s *scoring.Scene, plain bool, hurried func() bool) {
+func apply(ctx context.Context, s *scoring.Scene, plain bool, weary func() bool) {
 	f := s.Figure
-	fitFrames(s)
+	f.Groups = FittedGroups(s)
+	s.FixFrames()
 	var edges, loops []int32
 	for e := range int32(len(f.Edges)) {
 		switch edge := &f.Edges[e]; {
 		case edge.Drawn:
-			continue
 		case edge.Loop():
 			loops = append(loops, e)
 		default:
 			edges = append(edges, e)
 			endAtFrames(s, e)
 		}
-		s.AddLabel(f.Edges[e].Label)
 	}
 	if f.Clipped {
-		shapeEdges(s, edges, plain, hurried)
+		newShaper(s, edges, plain).shape(ctx, weary)
 	}
-	for _, e := range loops {
-		drawLoop(s, e, hurried())
-	}
-	placeLabels(s, hurried)
+	drawLoops(ctx, s, loops, f.Lenient && !plain)
+	placeLabels(ctx, s)
 }

@@ -58,8 +58,8 @@ func inHaste(ctx context.Context, s *scoring.Scene) {
 
 var ways = map[string]func(context.Context, *scoring.Scene){"full": Apply, "plain": Plainly, "hasty": inHaste}
 
-// onOutline reports whether p lies within a point of the outline of n.
-func onOutline(n *figure.Node, p geom.Point) bool {
+// nearOutline reports whether p lies within a point of the outline of n.
+func nearOutline(n *figure.Node, p geom.Point) bool {
 	outward := p.Sub(n.Pos).Scale(1 / p.Dist(n.Pos))
 	return n.Holds(p.Sub(outward)) && !n.Holds(p.Add(outward))
 }
@@ -69,7 +69,7 @@ func checkEnds(t *testing.T, f *figure.Figure) {
 	for i, e := range f.Edges {
 		start, _ := e.Route.End(false)
 		stop, _ := e.Route.End(true)
-		if !e.Drawn && (!onOutline(&f.Nodes[e.Tail], start) || !onOutline(&f.Nodes[e.Head], stop)) {
+		if !e.Drawn && (!nearOutline(&f.Nodes[e.Tail], start) || !nearOutline(&f.Nodes[e.Head], stop)) {
 			t.Errorf("edge %d runs from %v to %v", i, start, stop)
 		}
 	}

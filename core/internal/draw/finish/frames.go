@@ -10,74 +10,31 @@ import (
 
 // FittedGroups returns the groups of a complete scene as [Apply] would frame them.
 func FittedGroups(s *scoring.Scene) []figure.Group {
-	f := s.Figure
-	unfitted := f.Groups
-	defer func() { f.Groups = unfitted }()
-	f.Groups = slices.Clone(unfitted)
-	fitFrames(s)
-	return f.Groups
-}
-
-// fitFrames grows each frame to hold its new members, and frames the groups that have none.
-func fitFrames(s *scoring.Scene) {
-	f := s.Figure
-	// All that a group holds, and the part of that which is new.
-	all, fresh := slices.Repeat([]geom.Rect{geom.Nowhere}, len(f.Groups)), slices.Repeat([]geom.Rect{geom.Nowhere}, len(f.Groups))
-	hold := func(g int32, box geom.Rect, isNew bool) {
-		if g != figure.NoGroup {
-			if all[g] = all[g].Union(box); isNew {
-				fresh[g] = fresh[g].Union(box)
+	groups := slices.Clone(s.Figure.Groups)
+	for g := range groups {
+		group, frame := &groups[g], s.Frame(int32(g))
+		if frame.Empty() {
+			continue
+		}
+		title, titled := s.Title(int32(g))
+		if titled && (!group.Label.Placed || title.Center().Dist(group.Label.Pos) > s.Unit/1e6) {
+			group.Label = &figure.Label{Pos: s.Round(title.Center()), Half: group.Label.Half, Placed: true}
+		}
+		// Sides that stay are left as they are, to the last digit.
+		corner := func(old, grown geom.Point) geom.Point {
+			p := s.Round(grown)
+			if group.Framed && grown.X == old.X {
+				p.X = old.X
 			}
-		}
-	}
-	for v := range f.Nodes {
-		hold(f.Nodes[v].Group, f.Nodes[v].Box(), !f.Nodes[v].Pinned)
-	}
-	for g := len(f.Groups) - 1; g >= 0; g-- {
-		group := &f.Groups[g]
-		content := all[g]
-		if group.Framed {
-			content = fresh[g]
-		}
-		fits := content.Empty() || group.Holds(content)
-		if !fits {
-			reframe(s, group, content)
-		}
-		if group.Framed {
-			hold(group.Parent, group.Frame, !fits)
-		}
-	}
-}
-
-// reframe makes a group's frame hold the content, with its label above it.
-func reframe(s *scoring.Scene, g *figure.Group, content geom.Rect) {
-	f := s.Figure
-	frame := f.FrameFor(g, content)
-	// Sides that stay are left as they are, to the last digit.
-	if rounded := (geom.Rect{Min: s.Round(frame.Min), Max: s.Round(frame.Max)}); !g.Framed {
-		frame = rounded
-	} else {
-		keep := func(old, grown, rounded float64) float64 {
-			if grown == old {
-				return old
+			if group.Framed && grown.Y == old.Y {
+				p.Y = old.Y
 			}
-			return rounded
+			return p
 		}
-		frame = geom.Rect{
-			Min: geom.Pt(keep(g.Frame.Min.X, frame.Min.X, rounded.Min.X), keep(g.Frame.Min.Y, frame.Min.Y, rounded.Min.Y)),
-			Max: geom.Pt(keep(g.Frame.Max.X, frame.Max.X, rounded.Max.X), keep(g.Frame.Max.Y, frame.Max.Y, rounded.Max.Y)),
-		}
+		group.Frame = geom.Rect{Min: corner(group.Frame.Min, frame.Min), Max: corner(group.Frame.Max, frame.Max)}
+		group.Framed = true
 	}
-	if g.Label != nil {
-		pos := f.LabelPlace(g, f.TopOf(frame))
-		if g.Framed && g.Label.Placed {
-			pos = g.Label.Pos.Add(f.Top.Scale(f.TopOf(frame).Sub(f.TopOf(g.Frame)).Dot(f.Top)))
-		}
-		if !g.Label.Placed || pos != g.Label.Pos {
-			g.Label = &figure.Label{Pos: s.Round(pos), Half: g.Label.Half, Placed: true}
-		}
-	}
-	g.Frame, g.Framed = frame, true
+	return groups
 }
 
 // endAtFrames moves each stand-in at the end of an edge back along it, to where it meets its group's frame.
@@ -105,7 +62,9 @@ func endAtFrames(s *scoring.Scene, e int32) {
 			if !atHead {
 				slices.Reverse(points)
 			}
-			return s.Trace(e, figure.Route{Points: points})
+			line := s.Trace(e, figure.Route{Points: points})
+			line.Label = old.Label
+			return line
 		}
 		if len(path) == 1 {
 			path = append(path, was)

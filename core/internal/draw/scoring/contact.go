@@ -15,6 +15,13 @@ const (
 	meeting
 )
 
+// passesBy reports whether both ends of q lie on one side of the line through p, and out of reach.
+func (p *piece) passesBy(q *piece, reach float64) bool {
+	along := p.b.Sub(p.a)
+	first, second, least := along.Cross(q.a.Sub(p.a)), along.Cross(q.b.Sub(p.a)), reach*reach*along.Dot(along)
+	return first*second > 0 && first*first > least && second*second > least
+}
+
 // fansOut reports whether two straight pieces start from one node's centre at so wide an angle that they need no further look.
 func (s *Scene) fansOut(p, q *piece) bool {
 	const margin = 1.2
@@ -159,25 +166,38 @@ func (p *piece) passes(at geom.Point) contact {
 	return closest
 }
 
-// Round reports whether the corners of a node's box are empty, as those of an ellipse or a diamond are.
-func Round(n *figure.Node) bool {
-	return n.Outline == nil || len(n.Outline) == 4 && n.Outline[0].X*n.Outline[0].Y == 0
+// Meetings appends the present edges that a line may touch, but for its own. It is cheaper than a score.
+func (s *Scene) Meetings(edges []int32, l *Line) []int32 {
+	s.edgeTally.reset()
+	for i := range l.pieces {
+		s.tallyEdges(&l.pieces[i], 0)
+	}
+	for _, near := range s.edgeTally.entries {
+		if near.contact != apart {
+			edges = append(edges, near.id)
+		}
+	}
+	return edges
 }
 
-// gapTo returns the room between a node and segment ab. It is zero where the
-// segment only cuts a corner of a box, and negative where it enters the ellipse within.
-func gapTo(n *figure.Node, a, b geom.Point) float64 {
-	if n.Half.X <= 0 || n.Half.Y <= 0 {
-		return n.Box().Gap(a, b)
+// NoCloser reports whether two lines touch no worse than two others of the same edges. None need be present.
+func (s *Scene) NoCloser(l, m, oldL, oldM *Line) bool {
+	before := s.between(oldL, oldM)
+	return before == meeting || s.between(l, m) <= before
+}
+
+func (s *Scene) between(l, m *Line) contact {
+	closest := apart
+	for i := range l.pieces {
+		p := &l.pieces[i]
+		for j := range m.pieces {
+			if q := &m.pieces[j]; p.bounds.Grow(p.slack + q.slack).Meets(q.bounds) {
+				if closest = max(closest, s.touch(p, q)); closest == meeting {
+					return meeting
+				}
+			}
+		}
+		s.Work += 1 + len(m.pieces)/4
 	}
-	toCircle := func(p geom.Point) geom.Point { return geom.Pt((p.X-n.Pos.X)/n.Half.X, (p.Y-n.Pos.Y)/n.Half.Y) }
-	near := geom.Nearest(geom.Point{}, toCircle(a), toCircle(b))
-	switch radius := near.Len(); {
-	case radius < 1:
-		return (radius - 1) * min(n.Half.X, n.Half.Y)
-	case Round(n):
-		rim := n.Pos.Add(geom.Pt(near.X*n.Half.X, near.Y*n.Half.Y).Scale(1 / radius))
-		return rim.Dist(geom.Nearest(rim, a, b))
-	}
-	return n.Box().Gap(a, b)
+	return closest
 }

@@ -13,9 +13,13 @@ type Line struct {
 	Route figure.Route
 	// Path is the flattened route, from centre to centre.
 	Path []geom.Point
+	// Label is the edge's label in its place beside this line, or nil. Change it only while the line is absent.
+	Label *figure.Label
 
-	fuzz   float64 // how far the true curves may stray from Path
-	pieces []piece
+	labelID labelID
+	faint   bool
+	fuzz    float64 // how far the true curves may stray from Path
+	pieces  []piece
 	// leaves is the first point of Path outside its tail's box, and enters the last outside its head's.
 	leaves, enters int32
 	// The first piece and the path of a straight line live here, to save allocations.
@@ -72,7 +76,7 @@ func flatteningError(c geom.Cubic) float64 {
 func (s *Scene) cut(l *Line) {
 	edge := &s.Figure.Edges[l.Edge]
 	ends := [2]geom.Rect{s.Figure.Nodes[edge.Tail].Box(), s.Figure.Nodes[edge.Head].Box()}
-	l.pieces = l.firstPiece[:0]
+	l.pieces, l.faint = l.firstPiece[:0], s.Faint(l.Edge)
 	s.Work += len(l.Path)
 	for l.enters = int32(len(l.Path) - 1); l.enters > 0 && ends[1].Holds(l.Path[l.enters]); {
 		l.enters--

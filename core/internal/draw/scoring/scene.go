@@ -25,15 +25,23 @@ type Scene struct {
 	Culprits Culprits
 
 	placed []bool
+	bodies []body
 	lines  []*Line
-	labels []geom.Rect
-	sides  []geom.Rect // of the frames of groups
-
+	labels []label
 	pieces []*piece // by their id in pieceGrid
-	spare  []int32
+	// spare and spareLabels are ids that are free again.
+	spare, spareLabels []int32
+
+	// mostSlack is the furthest that any line drawn so far strays from its pieces.
+	mostSlack float64
+
+	frames      []frame
+	framesFixed bool
+	outermost   []int32     // groups
+	sides       []geom.Rect // of the frames that groups came with
 
 	nodeGrid, pieceGrid, labelGrid, sideGrid grid
-	edgeTally, nodeTally                     tally
+	edgeTally, nodeTally, labelTally         tally
 }
 
 // Culprits lists nodes and edges.
@@ -44,12 +52,12 @@ type Culprits struct{ Nodes, Edges []int32 }
 func New(f *figure.Figure, sp Spacing) *Scene {
 	s := &Scene{
 		Spacing: sp, Figure: f, Incidence: f.Incidence(),
-		placed: make([]bool, len(f.Nodes)), lines: make([]*Line, len(f.Edges)),
+		placed: make([]bool, len(f.Nodes)), bodies: make([]body, len(f.Nodes)), lines: make([]*Line, len(f.Edges)),
 		edgeTally: newTally(len(f.Edges)), nodeTally: newTally(len(f.Nodes)),
 	}
 	bounds := geom.Nowhere
 	for v := range f.Nodes {
-		bounds = bounds.Union(f.Nodes[v].Box())
+		bounds, s.bodies[v] = bounds.Union(f.Nodes[v].Box()), newBody(&f.Nodes[v], f.Lenient)
 	}
 	if bounds.Empty() {
 		bounds = geom.Rect{}
@@ -67,18 +75,16 @@ func New(f *figure.Figure, sp Spacing) *Scene {
 	for v := range f.Nodes {
 		if n := &f.Nodes[v]; n.Pinned {
 			s.Place(int32(v), n.Pos)
-			s.AddLabel(n.Outside)
+			s.addPlaced(n.Outside, Owner{Caption, int32(v)})
 		}
 	}
 	s.pieces = make([]*piece, 0, len(f.Edges))
 	for i := range f.Edges {
 		if e := &f.Edges[i]; e.Drawn {
-			s.Draw(s.Trace(int32(i), e.Route))
-			s.AddLabel(e.Label)
+			s.Draw(s.asGiven(int32(i)))
+			s.addPlaced(e.TailLabel, Owner{EndLabel, int32(i)})
+			s.addPlaced(e.HeadLabel, Owner{EndLabel, int32(i)})
 		}
-	}
-	for g := range f.Groups {
-		s.AddLabel(f.Groups[g].Label)
 	}
 	s.addFrames(bounds)
 	s.Work = 0
@@ -96,11 +102,24 @@ func Whole(f *figure.Figure, sp Spacing) *Scene {
 	}
 	for i := range f.Edges {
 		if e := &f.Edges[i]; !e.Drawn && !e.Loop() {
-			s.Draw(s.Trace(int32(i), e.Route))
+			s.Draw(s.asGiven(int32(i)))
 		}
 	}
 	return s
 }
+
+// asGiven returns the line that edge e has in the figure, with its label if that is placed.
+func (s *Scene) asGiven(e int32) *Line {
+	edge := &s.Figure.Edges[e]
+	l := s.Trace(e, edge.Route)
+	if edge.Label != nil && edge.Label.Placed {
+		l.Label = edge.Label
+	}
+	return l
+}
+
+// Faint reports whether edge e is in nothing's way, because it is not painted and the figure is lenient.
+func (s *Scene) Faint(e int32) bool { return s.Figure.Lenient && s.Figure.Edges[e].Hidden }
 
 // Placed reports whether node v is present.
 func (s *Scene) Placed(v int32) bool { return s.placed[v] }
@@ -111,20 +130,27 @@ func (s *Scene) Line(e int32) *Line { return s.lines[e] }
 // Place puts the absent node v at p.
 func (s *Scene) Place(v int32, p geom.Point) {
 	n := &s.Figure.Nodes[v]
-	n.Pos, s.placed[v] = p, true
-	s.nodeGrid.add(v, p, p, n.Half)
+	n.Pos, s.placed[v], s.bodies[v] = p, true, s.bodyAt(v, p)
+	s.nodeGrid.add(v, p, p, s.bodies[v].half)
+	if !n.Pinned && !s.framesFixed {
+		s.growFrames(n.Group, s.bodies[v].box)
+	}
 }
 
 // Lift takes node v out. Its edges must be absent.
 func (s *Scene) Lift(v int32) {
-	n := &s.Figure.Nodes[v]
+	b := &s.bodies[v]
 	s.placed[v] = false
-	s.nodeGrid.remove(v, n.Pos, n.Pos, n.Half)
+	s.nodeGrid.remove(v, b.pos, b.pos, b.half)
+	if n := &s.Figure.Nodes[v]; !n.Pinned && !s.framesFixed {
+		s.shrinkFrames(n.Group, b.box)
+	}
 }
 
-// Draw puts in the line of an absent edge.
+// Draw puts in the line of an absent edge, and its label if it has a place for it.
 func (s *Scene) Draw(l *Line) {
 	s.lines[l.Edge], s.Figure.Edges[l.Edge].Route = l, l.Route
+	s.SetLabel(l.Edge, l.Label)
 	for i := range l.pieces {
 		p := &l.pieces[i]
 		if last := len(s.spare) - 1; last >= 0 {
@@ -133,6 +159,7 @@ func (s *Scene) Draw(l *Line) {
 		} else {
 			p.id, s.pieces = int32(len(s.pieces)), append(s.pieces, p)
 		}
+		s.mostSlack = max(s.mostSlack, p.slack)
 		s.pieceGrid.add(p.id, p.a, p.b, geom.Point{})
 	}
 }
@@ -141,6 +168,7 @@ func (s *Scene) Draw(l *Line) {
 func (s *Scene) Erase(e int32) *Line {
 	l := s.lines[e]
 	s.lines[e] = nil
+	s.removeLabel(&l.labelID)
 	for i := range l.pieces {
 		p := &l.pieces[i]
 		s.pieceGrid.remove(p.id, p.a, p.b, geom.Point{})
@@ -149,24 +177,16 @@ func (s *Scene) Erase(e int32) *Line {
 	return l
 }
 
-// AddLabel makes a placed label something to keep off.
-func (s *Scene) AddLabel(l *figure.Label) {
-	if l != nil && l.Placed && l.Half.X > 0 {
-		s.labelGrid.add(int32(len(s.labels)), l.Pos, l.Pos, l.Half)
-		s.labels = append(s.labels, geom.Around(l.Pos, l.Half))
-	}
-}
-
 func (s *Scene) near(g *grid, a, b, half geom.Point) []int32 {
 	ids, work := g.near(a, b, half)
 	s.Work += work
 	return ids
 }
 
-// NodesIn appends the present nodes whose boxes meet the window.
+// NodesIn appends the present nodes whose boxes meet the window, but for backdrops.
 func (s *Scene) NodesIn(nodes []int32, window geom.Rect) []int32 {
 	for _, v := range s.near(&s.nodeGrid, window.Center(), window.Center(), window.Half()) {
-		if s.Figure.Nodes[v].Box().Meets(window) {
+		if b := &s.bodies[v]; b.box.Meets(window) && b.kind != backdrop {
 			nodes = append(nodes, v)
 		}
 	}
@@ -179,27 +199,14 @@ type Chord struct {
 	Edge int32
 }
 
-// ChordsIn appends the chords of present edges that may meet the window.
+// ChordsIn appends the chords of present edges that may meet the window, but for faint ones.
 func (s *Scene) ChordsIn(chords []Chord, window geom.Rect) []Chord {
 	for _, id := range s.near(&s.pieceGrid, window.Center(), window.Center(), window.Half()) {
-		if p := s.pieces[id]; p.bounds.Meets(window) {
+		if p := s.pieces[id]; p.bounds.Meets(window) && !p.line.faint {
 			chords = append(chords, Chord{p.a, p.b, p.line.Edge})
 		}
 	}
 	return chords
-}
-
-// LabelsIn appends the boxes of the labels that meet the window.
-func (s *Scene) LabelsIn(boxes []geom.Rect, window geom.Rect) []geom.Rect {
-	if len(s.labels) == 0 {
-		return boxes
-	}
-	for _, id := range s.near(&s.labelGrid, window.Center(), window.Center(), window.Half()) {
-		if s.labels[id].Meets(window) {
-			boxes = append(boxes, s.labels[id])
-		}
-	}
-	return boxes
 }
 
 // A tally keeps, for each thing that one score comes near, its closest approach.

@@ -15,38 +15,41 @@ type Score struct {
 	Grazes int
 	// Tight counts overlapping boxes and edges through boxes.
 	Tight int
+	// Wrongs make a picture false or hide a part of it: a stranger in a frame, a node off its row, a covered label, a missed port.
+	Wrongs int
 	// Cost is all that is a matter of taste, as a length.
 	Cost float64
 }
 
 // Plus returns the sum of two scores.
 func (a Score) Plus(b Score) Score {
-	return Score{a.Breaks + b.Breaks, a.Grazes + b.Grazes, a.Tight + b.Tight, a.Cost + b.Cost}
+	return Score{a.Breaks + b.Breaks, a.Grazes + b.Grazes, a.Tight + b.Tight, a.Wrongs + b.Wrongs, a.Cost + b.Cost}
 }
 
 // Known is false for the infinite score of what there was no time to look at.
 func (a Score) Known() bool { return !math.IsInf(a.Cost, 1) }
 
-// NoWorseThan reports whether a has no more breaks, grazes or tight spots than b, whatever it costs.
+// NoWorseThan reports whether a has no more breaks, grazes, tight spots or wrongs than b, whatever it costs.
 func (a Score) NoWorseThan(b Score) bool {
-	return a.Breaks <= b.Breaks && a.Grazes <= b.Grazes && a.Tight <= b.Tight
+	return a.Breaks <= b.Breaks && a.Grazes <= b.Grazes && a.Tight <= b.Tight && a.Wrongs <= b.Wrongs
 }
 
-// Clean reports whether there is no break, graze or tight spot.
-func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Tight == 0 }
+// Clean reports whether there is no break, graze, tight spot or wrong.
+func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Fits() }
+
+// Fits reports whether there is no tight spot or wrong.
+func (a Score) Fits() bool { return a.Tight == 0 && a.Wrongs == 0 }
 
 // What each flaw costs at its worst, in multiples of [Spacing.Unit].
 const (
-	huggingCost    = 1.2 // two edges closer than the clearance
-	mergingCost    = 6.0 // two edges that look like one
-	sharpCost      = 2.0 // a crossing at a sharp angle
-	brushingCost   = 1.0 // an edge closer to a box than the clearance
-	cornerCost     = 5.0 // an edge over the corner of a box
-	crowdingCost   = 2.5 // two boxes closer than the node gap
-	labelCost      = 2.5 // a box over a label; an edge over one costs half
-	ownCaptionCost = 0.4 // an edge over the label beside its own node, which authors prefer to a kink
-	misorderCost   = 2.0 // two edges against a wished order
-	overlapMargin  = 0.01
+	huggingCost  = 1.2 // two edges closer than the clearance
+	mergingCost  = 6.0 // two edges that look like one
+	sharpCost    = 2.0 // a crossing at a sharp angle
+	brushingCost = 1.0 // an edge closer to a box than the clearance
+	cornerCost   = 5.0 // an edge over the corner of a box
+	crowdingCost = 2.5 // two boxes closer than the node gap
+	faintCost    = 0.5 // an edge through a box, of which one is not painted
+	misorderCost = 4.0 // two edges against a wished order
 )
 
 // shortfall grows from 0 to 1 as a gap shrinks from what is wanted to nothing.
@@ -59,15 +62,19 @@ func shortfall(gap, wanted float64) float64 {
 }
 
 // LineScore scores the line of an absent edge by its direction, its order at
-// its ends and its contacts. Its length and shape are left to the caller.
-func (s *Scene) LineScore(l *Line) Score {
-	score := s.Contacts(l)
-	if s.Figure.Edges[l.Edge].Loop() {
+// its ends and its contacts. Its length, shape and label are left to the caller.
+func (s *Scene) LineScore(l *Line) Score { return s.Contacts(l).Plus(s.CourseScore(l)) }
+
+// CourseScore is the part of [Scene.LineScore] that is for direction and order.
+func (s *Scene) CourseScore(l *Line) (score Score) {
+	e := &s.Figure.Edges[l.Edge]
+	rising, excused := figure.Rising(l.Path) && l.Path[len(l.Path)-1].Y-l.Path[0].Y >= s.Hair(), s.Figure.MayTurn(e)
+	if e.Loop() || !rising && excused {
 		return score
-	} else if !figure.Rising(l.Path) || l.Path[len(l.Path)-1].Y-l.Path[0].Y < s.Hair() {
-		return score.Plus(Score{Breaks: 1})
+	} else if !rising {
+		return Score{Breaks: 1}
 	}
-	for i := 1; i < len(l.Path); i++ {
+	for i := 1; i < len(l.Path) && !excused; i++ {
 		if l.Path[i].Y-l.Path[i-1].Y < s.Hair() {
 			score.Grazes++
 		}
@@ -75,17 +82,56 @@ func (s *Scene) LineScore(l *Line) Score {
 	return score.Plus(s.orderScore(l))
 }
 
-// Contacts scores a line against the present edges, nodes and labels.
-func (s *Scene) Contacts(l *Line) Score {
+// BoxScore scores a line against the present nodes, its own among them, and the labels and the sides of frames.
+func (s *Scene) BoxScore(l *Line) Score {
 	s.Culprits = Culprits{s.Culprits.Nodes[:0], s.Culprits.Edges[:0]}
-	s.edgeTally.reset()
 	s.nodeTally.reset()
-	var score Score
+	score := Score{Wrongs: s.returns(l), Cost: s.LabelsPassed(l)}
 	for i := range l.pieces {
-		p := &l.pieces[i]
-		s.tallyEdges(p)
-		s.tallyNodes(p)
-		score.Cost += s.labelsUnder(p) + s.sidesFollowed(p)
+		s.tallyNodes(&l.pieces[i])
+		score.Cost += s.sidesFollowed(&l.pieces[i])
+	}
+	for _, near := range s.nodeTally.entries {
+		pass := s.passScore(near, &s.bodies[near.id], l)
+		if score = score.Plus(pass); !pass.Clean() {
+			s.Culprits.Nodes = append(s.Culprits.Nodes, near.id)
+		}
+	}
+	return score
+}
+
+// returns counts the ends of a line whose node it enters again, after it has left its box.
+func (s *Scene) returns(l *Line) (count int) {
+	e := &s.Figure.Edges[l.Edge]
+	if len(l.Path) < 3 || e.Loop() || l.faint {
+		return 0
+	}
+	enters := func(v int32, path []geom.Point) bool {
+		inner := s.bodies[v]
+		inner.half = s.Figure.Nodes[v].Half.Scale(0.92)
+		inner.box = geom.Around(inner.pos, inner.half)
+		for i := 1; i < len(path) && inner.kind == solid; i++ {
+			if a, b := path[i-1], path[i]; inner.box.Meets(geom.Span(a, b)) && inner.gapTo(a, b) <= 0 {
+				return true
+			}
+		}
+		return false
+	}
+	if enters(e.Tail, l.Path[l.leaves:]) {
+		count++
+	}
+	if enters(e.Head, l.Path[:l.enters+1]) {
+		count++
+	}
+	return count
+}
+
+// Contacts scores a line against all that is present.
+func (s *Scene) Contacts(l *Line) Score {
+	score := s.BoxScore(l)
+	s.edgeTally.reset()
+	for i := range l.pieces {
+		s.tallyEdges(&l.pieces[i], s.Clearance)
 	}
 	for _, near := range s.edgeTally.entries {
 		switch near.contact {
@@ -94,7 +140,8 @@ func (s *Scene) Contacts(l *Line) Score {
 			s.Culprits.Edges = append(s.Culprits.Edges, near.id)
 		case meeting:
 			score.Breaks++
-			score.Cost += sharpCost * s.Unit * math.Pow(near.sharpness, 6)
+			cube := near.sharpness * near.sharpness * near.sharpness
+			score.Cost += sharpCost * s.Unit * cube * cube
 			s.Culprits.Edges = append(s.Culprits.Edges, near.id)
 			if near.sharpness > 0.9999 {
 				score.Cost += 4 * mergingCost * s.Unit
@@ -106,26 +153,24 @@ func (s *Scene) Contacts(l *Line) Score {
 			}
 		}
 	}
-	for _, near := range s.nodeTally.entries {
-		pass := s.passScore(near)
-		if score = score.Plus(pass); !pass.Clean() {
-			s.Culprits.Nodes = append(s.Culprits.Nodes, near.id)
-		}
-	}
 	return score
 }
 
-func (s *Scene) tallyEdges(p *piece) {
-	reach := s.Clearance + p.slack
+// tallyEdges notes the edges that a piece touches, or comes within some distance of.
+func (s *Scene) tallyEdges(p *piece, within float64) {
+	if p.line.faint {
+		return
+	}
+	reach := max(within, s.mostSlack+s.Clearance/1000) + p.slack
 	bounds := p.bounds.Grow(reach)
 	for _, id := range s.near(&s.pieceGrid, p.a, p.b, geom.Pt(reach, reach)) {
 		q := s.pieces[id]
-		if !bounds.Meets(q.bounds) || s.fansOut(p, q) {
+		if !bounds.Meets(q.bounds) || q.line.faint || q.line.Edge == p.line.Edge || p.passesBy(q, reach) || s.fansOut(p, q) {
 			continue
 		}
 		s.Work += 3
 		gap, _ := geom.Gap(p.a, p.b, q.a, q.b)
-		if gap > reach+q.slack {
+		if gap > reach {
 			continue
 		}
 		near := s.edgeTally.of(q.line.Edge)
@@ -138,7 +183,7 @@ func (s *Scene) tallyEdges(p *piece) {
 		if near.contact == meeting {
 			along, other := p.b.Sub(p.a), q.b.Sub(q.a)
 			near.sharpness = math.Abs(along.Dot(other)) / max(along.Len()*other.Len(), math.SmallestNonzeroFloat64)
-		} else if !p.hidden && !q.hidden {
+		} else if within > 0 && !p.hidden && !q.hidden {
 			gap, _ = geom.Gap(p.shown[0], p.shown[1], q.shown[0], q.shown[1])
 			near.gap = min(near.gap, gap)
 		}
@@ -148,147 +193,42 @@ func (s *Scene) tallyEdges(p *piece) {
 func (s *Scene) tallyNodes(p *piece) {
 	e, bounds := &s.Figure.Edges[p.line.Edge], p.bounds.Grow(s.Clearance)
 	for _, v := range s.near(&s.nodeGrid, p.a, p.b, geom.Pt(s.Clearance, s.Clearance)) {
-		if n := &s.Figure.Nodes[v]; v != e.Tail && v != e.Head && bounds.Meets(n.Box()) {
+		if n := &s.bodies[v]; v != e.Tail && v != e.Head && bounds.Meets(n.box) && !beside(n.box, p.a, p.b, s.Clearance) {
 			s.tallyPass(s.nodeTally.of(v), n, p)
 		}
 	}
 }
 
-func (s *Scene) tallyPass(near *approach, n *figure.Node, p *piece) {
+func (s *Scene) tallyPass(near *approach, n *body, p *piece) {
 	s.Work += 4
-	gap := gapTo(n, p.a, p.b)
+	gap := n.gapTo(p.a, p.b)
 	near.gap = min(near.gap, gap)
 	if gap <= p.slack+s.Clearance/1000 {
-		near.contact = max(near.contact, p.passes(n.Pos))
+		near.contact = max(near.contact, p.passes(n.pos))
 	}
 }
 
 // passScore scores an edge that comes near a node.
-func (s *Scene) passScore(near approach) Score {
-	score := Score{Cost: brushingCost * s.Unit * shortfall(near.gap, s.Clearance)}
-	if near.gap <= 0 {
-		score.Cost += cornerCost*s.Unit - 2*near.gap
-	}
-	if near.gap < 0 {
-		score.Tight++
+func (s *Scene) passScore(near approach, n *body, l *Line) (score Score) {
+	switch {
+	case n.kind == backdrop:
+	case n.kind == faint || l.faint:
+		if near.gap < 0 {
+			score.Cost = faintCost * s.Unit
+		}
+	default:
+		if score.Cost = brushingCost * s.Unit * shortfall(near.gap, s.Clearance); near.gap <= 0 {
+			score.Cost += cornerCost*s.Unit - 2*near.gap
+		}
+		if near.gap < 0 {
+			score.Tight++
+		}
 	}
 	switch near.contact {
 	case grazing:
 		score.Grazes++
 	case meeting:
 		score.Breaks++
-	}
-	return score
-}
-
-func (s *Scene) labelsUnder(p *piece) float64 {
-	if len(s.labels) == 0 {
-		return 0
-	}
-	e, cost := &s.Figure.Edges[p.line.Edge], 0.0
-	for _, id := range s.near(&s.labelGrid, p.a, p.b, geom.Point{}) {
-		if _, _, ok := s.labels[id].Cut(p.a, p.b); !ok {
-			continue
-		}
-		if s.captions(id, e.Tail) || s.captions(id, e.Head) {
-			cost += ownCaptionCost * s.Unit
-		} else {
-			cost += labelCost / 2 * s.Unit
-		}
-	}
-	return cost
-}
-
-// captions reports whether a label is the one beside node v.
-func (s *Scene) captions(label, v int32) bool {
-	l := s.Figure.Nodes[v].Outside
-	return l != nil && s.labels[label] == geom.Around(l.Pos, l.Half)
-}
-
-// orderScore compares a rising line with the others at its ends, by their ranks and by the nodes' wishes.
-func (s *Scene) orderScore(l *Line) Score {
-	var score Score
-	e := &s.Figure.Edges[l.Edge]
-	fan := func(v int32, wished bool, end func(*figure.Edge) (node, rank int32)) {
-		if _, rank := end(e); rank == figure.NoRank && !wished {
-			return
-		}
-		for _, other := range s.Incidence.At(v) {
-			_, rank := end(e)
-			node, otherRank := end(&s.Figure.Edges[other])
-			if node != v || s.lines[other] == nil {
-				continue
-			}
-			s.Work += 2
-			offset := offsetBetween(l, s.lines[other])
-			if rank != figure.NoRank && otherRank != figure.NoRank && rank != otherRank {
-				if offset != 0 && (offset < 0) != (rank < otherRank) {
-					score.Breaks++
-					s.Culprits.Edges = append(s.Culprits.Edges, other)
-				}
-			} else if wished && offset != 0 && (offset < 0) != (l.Edge < other) {
-				score.Cost += misorderCost * s.Unit
-			}
-		}
-	}
-	fan(e.Tail, s.Figure.Nodes[e.Tail].OrderedOut, func(e *figure.Edge) (int32, int32) { return e.Tail, e.OutRank })
-	fan(e.Head, s.Figure.Nodes[e.Head].OrderedIn, func(e *figure.Edge) (int32, int32) { return e.Head, e.InRank })
-	return score
-}
-
-// offsetBetween returns how far right of m the line l runs, in the middle of the heights they share, or zero.
-func offsetBetween(l, m *Line) float64 {
-	y := (max(l.Path[0].Y, m.Path[0].Y) + min(l.Path[len(l.Path)-1].Y, m.Path[len(m.Path)-1].Y)) / 2
-	if offset := l.xAt(y) - m.xAt(y); !math.IsNaN(offset) {
-		return offset
-	}
-	return 0
-}
-
-// NodeScore scores the absent node v, if it stood at p, against the present nodes, edges and labels.
-func (s *Scene) NodeScore(v int32, p geom.Point) Score {
-	s.Culprits = Culprits{s.Culprits.Nodes[:0], s.Culprits.Edges[:0]}
-	n := s.Figure.Nodes[v]
-	n.Pos = p
-	score := s.crowding(&n)
-	s.edgeTally.reset()
-	reach := n.Box().Grow(s.Clearance)
-	for _, id := range s.near(&s.pieceGrid, p, p, reach.Half()) {
-		q := s.pieces[id]
-		if e := &s.Figure.Edges[q.line.Edge]; reach.Meets(q.bounds) && e.Tail != v && e.Head != v {
-			s.tallyPass(s.edgeTally.of(q.line.Edge), &n, q)
-		}
-	}
-	for _, near := range s.edgeTally.entries {
-		pass := s.passScore(near)
-		if score = score.Plus(pass); !pass.Clean() {
-			s.Culprits.Edges = append(s.Culprits.Edges, near.id)
-		}
-	}
-	var store [4]geom.Rect
-	score.Cost += labelCost * s.Unit * float64(len(s.LabelsIn(store[:0], n.Box())))
-	return score
-}
-
-func (s *Scene) crowding(n *figure.Node) Score {
-	var score Score
-	box := n.Box()
-	for _, u := range s.near(&s.nodeGrid, n.Pos, n.Pos, n.Half.Add(geom.Pt(s.NodeGap, s.NodeGap))) {
-		other := &s.Figure.Nodes[u]
-		room := box.Apart(other.Box())
-		gap := max(room.X, room.Y)
-		score.Cost += crowdingCost * s.Unit * shortfall(gap, s.NodeGap)
-		overlaps := gap < -overlapMargin*s.Clearance
-		if overlaps {
-			score.Tight++
-			score.Cost -= 2 * gap
-		}
-		if other.Pos == n.Pos {
-			score.Breaks++
-		}
-		if overlaps || other.Pos == n.Pos {
-			s.Culprits.Nodes = append(s.Culprits.Nodes, u)
-		}
 	}
 	return score
 }

@@ -65,7 +65,7 @@ func (sp Spacing) Round(p geom.Point) geom.Point {
 func (sp Spacing) Hair() float64 { return 1e-7 * sp.Unit }
 
 // Pitch returns the height that an edge between two nodes should have.
-func (sp Spacing) Pitch(a, b *figure.Node) float64 { return a.Half.Y + b.Half.Y + sp.RowGap }
+func (sp Spacing) Pitch(a, b *figure.Node) float64 { return a.Room().Y + b.Room().Y + sp.RowGap }
 
 func rowGaps(f *figure.Figure) []float64 {
 	var gaps []float64

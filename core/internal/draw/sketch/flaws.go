@@ -28,9 +28,9 @@ func (k *Sketch) flawed(score scoring.Score, length float64) bool {
 func (k *Sketch) flawedLine(l scoredLine) bool {
 	// A long edge between pins is nobody's fault.
 	if e := k.edge(l.Edge); k.node(e.Tail).Pinned && k.node(e.Head).Pinned {
-		return k.flawed(l.score, k.leastCost(l.Edge))
+		return k.flawed(l.score, k.idealCost(l.Edge))
 	}
-	return k.flawed(l.score, l.Path[0].Dist(l.Path[len(l.Path)-1]))
+	return k.flawed(l.score, l.Path[0].Dist(l.Path[len(l.Path)-1])+k.idealCost(l.Edge)-k.leastCost(l.Edge))
 }
 
 // keep draws a line for good.

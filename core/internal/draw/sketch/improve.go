@@ -41,14 +41,14 @@ func (k *Sketch) Rehome(v int32) {
 	k.redraw([]int32{v}, nil, true)
 }
 
-// reroute looks for a better line for one edge, and reports whether it found one.
-func (k *Sketch) reroute(e int32) bool {
+// reroute looks for a better line for one edge, with up to four tries, and reports whether it found one.
+func (k *Sketch) reroute(e int32, tries int) bool {
 	const manyBends = 6
 	line := k.Erase(e)
 	old := scoredLine{line, k.scoreLine(line)}
 	best := old
 	if !k.settled(old) {
-		best = k.route(e, k.better(old, k.straight(e)), 4)
+		best = k.route(e, k.better(old, k.straight(e)), tries)
 		if len(best.Route.Points) > manyBends {
 			best = k.thin(best)
 		}
@@ -80,7 +80,7 @@ func (k *Sketch) Polish(work int) {
 			if stale() {
 				return
 			}
-			if (round < 3 || max(stirred[k.edge(e).Tail], stirred[k.edge(e).Head]) >= round) && k.reroute(e) {
+			if (round < 3 || max(stirred[k.edge(e).Tail], stirred[k.edge(e).Head]) >= round) && k.reroute(e, 4) {
 				stir(e)
 			}
 		}
@@ -103,6 +103,7 @@ type Concern func(scoring.Score) bool
 // The concerns, from the narrowest to the widest.
 var (
 	Overlaps Concern = func(s scoring.Score) bool { return s.Tight > 0 }
+	Misfits  Concern = func(s scoring.Score) bool { return !s.Fits() }
 	Faults   Concern = func(s scoring.Score) bool { return !s.Clean() }
 	Looks    Concern = func(scoring.Score) bool { return true }
 )
@@ -135,7 +136,7 @@ func (k *Sketch) Mend(concern Concern, work, patience int) {
 func (k *Sketch) mend(f Flaw, attempt int) bool {
 	parties := [2]int32{f.Node, -1}
 	if f.Edge >= 0 {
-		if attempt == 0 && f.Score.Tight > 0 && k.reroute(f.Edge) {
+		if attempt == 0 && f.Score.Tight > 0 && k.reroute(f.Edge, 4) {
 			return true
 		}
 		parties = [2]int32{k.edge(f.Edge).Tail, k.edge(f.Edge).Head}

@@ -28,7 +28,7 @@ func (k *Sketch) place(v int32, thorough bool) scoring.Score {
 	best := placement{weight: math.Inf(1)}
 	for round, reach := range []float64{1, 2.5, 7} {
 		// A box that does not fit is worth looking further for than anything else.
-		if fits := best.standing.Tight == 0; k.hurried() || fits && (k.weary(s, &best) || round == 2 && !thorough) {
+		if fits := best.standing.Fits(); k.hurried() || fits && (k.weary(s, &best) || round == 2 && !thorough) {
 			break
 		}
 		k.chooseHeights(s, reach)
@@ -140,7 +140,7 @@ func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
 	}
 	var finalists []finalist
 	for i, at := range spots {
-		if i >= mostStandings && (finalists[0].standing.Tight == 0 || i >= 10*mostStandings) {
+		if i >= mostStandings && (finalists[0].standing.Fits() || i >= 10*mostStandings) {
 			break
 		}
 		if at.bound >= best.weight || len(finalists) >= mostTries && at.bound >= finalists[mostTries-1].bound {
@@ -197,14 +197,14 @@ func (k *Sketch) connect(s *site, link int, fields []corridor.Field) scoredLine 
 			if k.edge(e).Tail == s.v {
 				slices.Reverse(bends)
 			}
-			best = k.better(best, k.tidy(e, k.ports(e), bends))
+			best = k.better(best, k.tidy(e, docking{}, bends))
 		}
 		promised = min(fields[link].Excess(at), k.Weigh(best.score))
 	}
 	if k.Work-s.started > 2*k.patience && best.score.Tight == 0 {
 		return best
 	}
-	if fields == nil || best.Path[0].Y == best.Path[len(best.Path)-1].Y || k.Weigh(best.score)-k.leastCost(e) > 1.2*promised+1.5*k.Unit {
+	if fields == nil || best.Path[0].Y == best.Path[len(best.Path)-1].Y || k.Weigh(best.score)-k.idealCost(e) > 1.2*promised+1.5*k.Unit {
 		return k.route(e, best, 1)
 	}
 	return best

@@ -12,13 +12,12 @@ import (
 
 // What the shape of an edge costs, in units, besides its length.
 const (
-	curveCost      = 0.3
-	cornerCost     = 0.6 // a bend that will not be rounded
-	slantCost      = 0.04
-	flatCost       = 2.0 // no height between the boxes at its ends
-	stubCost       = 4.0 // no room for its arrowhead
-	backwardCost   = 12.0
-	missedPortCost = 2.5
+	curveCost    = 0.3
+	cornerCost   = 0.6 // a bend that will not be rounded
+	slantCost    = 0.04
+	flatCost     = 2.0 // no height between the boxes at its ends
+	stubCost     = 4.0 // no room for its arrowhead
+	backwardCost = 12.0
 	// goodEnough is how much worse than ideal a thing may be before it is worth a search.
 	goodEnough = 0.3
 )
@@ -62,30 +61,37 @@ func (k *Sketch) leastCost(e int32) float64 {
 
 // scoreLine scores the polyline of an absent edge in full.
 func (k *Sketch) scoreLine(l *scoring.Line) scoring.Score {
-	score := k.LineScore(l)
-	path := l.Path
-	score.Cost += k.leastCost(l.Edge) + geom.Length(path) - path[0].Dist(path[len(path)-1])
-	// A stretch that barely rises reads as level, and creeps along the boxes of its row.
-	for i := 1; i < len(path) && len(path) > 2; i++ {
-		step := path[i].Sub(path[i-1])
-		score.Cost += max(0, creepRate*(math.Abs(step.X)-flattest*math.Abs(step.Y)))
-	}
-	bends := len(l.Route.Points)
-	for _, port := range k.ports(l.Edge) {
-		if port == nil {
-			continue
-		}
-		if slices.Contains(l.Route.Points, *port) {
-			bends--
-		} else {
-			score.Cost += missedPortCost * k.Unit
-		}
-	}
-	score.Cost += k.bendCost() * float64(bends)
-	if label := k.edge(l.Edge).Label; label != nil && !label.Placed && label.Half.X > 0 && label.Half.Y > 0 {
-		score.Cost += min(k.labelRoomCost(l, label.Half), 1.5*k.Unit)
-	}
+	score := k.LineScore(l).Plus(k.OwnLabelScore(l))
+	score.Wrongs += k.missedPorts(l.Edge, l.Route)
+	score.Cost += k.leastCost(l.Edge) + k.shapeCost(l.Edge, l.Route.Points)
 	return score
+}
+
+// shapeCost is what a polyline costs beyond the straight line.
+func (k *Sketch) shapeCost(e int32, bends []geom.Point) float64 {
+	if len(bends) == 0 {
+		return 0
+	}
+	edge := k.edge(e)
+	tail, head := k.node(edge.Tail).Pos, k.node(edge.Head).Pos
+	cost, from := k.bendCost()*float64(len(bends))-tail.Dist(head), tail
+	for i := 0; i <= len(bends); i++ {
+		to := head
+		if i < len(bends) {
+			to = bends[i]
+		}
+		// A stretch that barely rises reads as level, and creeps along the boxes of its row.
+		if step := to.Sub(from); !edge.Exempt && (!edge.Ported() || i > 0 && i < len(bends)) {
+			cost += max(0, creepRate*(math.Abs(step.X)-flattest*math.Abs(step.Y)))
+		}
+		cost, from = cost+from.Dist(to), to
+	}
+	return cost
+}
+
+// idealCost is the cost of the line that an edge would have if nothing else were there.
+func (k *Sketch) idealCost(e int32) float64 {
+	return k.leastCost(e) + k.shapeCost(e, k.docked(e, docking{}, nil))
 }
 
 func (k *Sketch) bendCost() float64 {
@@ -95,20 +101,16 @@ func (k *Sketch) bendCost() float64 {
 	return cornerCost * k.Unit
 }
 
-// labelRoomCost is the cost of the best of a few places for the label of a line.
-func (k *Sketch) labelRoomCost(l *scoring.Line, half geom.Point) float64 {
-	least := math.Inf(1)
-	for p := range k.LabelPlaces(l, half, 0.5, 0.25, 0.75) {
-		if least = min(least, k.LabelCost(geom.Around(p, half))); least == 0 {
-			break
-		}
-	}
-	return least
+// trace scores the line that has the given bends and meets its ports in a given way.
+func (k *Sketch) trace(e int32, way docking, bends []geom.Point) scoredLine {
+	l := k.Trace(e, figure.Route{Points: k.docked(e, way, bends)})
+	return scoredLine{l, k.scoreLine(l)}
 }
 
-func (k *Sketch) trace(e int32, bends []geom.Point) scoredLine {
-	l := k.Trace(e, figure.Route{Points: bends})
-	return scoredLine{l, k.scoreLine(l)}
+// betterRoute returns the better of a line and the one through the given points.
+func (k *Sketch) betterRoute(best scoredLine, points []geom.Point) scoredLine {
+	l := k.Trace(best.Edge, figure.Route{Points: points})
+	return k.better(best, scoredLine{l, k.scoreLine(l)})
 }
 
 func (k *Sketch) better(a, b scoredLine) scoredLine {
@@ -120,25 +122,25 @@ func (k *Sketch) better(a, b scoredLine) scoredLine {
 
 // settled reports whether no other line for the edge could be much better.
 func (k *Sketch) settled(l scoredLine) bool {
-	return l.score.Breaks+l.score.Grazes == k.unavoidable(l) && l.score.Tight == 0 && l.score.Cost-k.leastCost(l.Edge) < goodEnough*k.Unit
+	if l.score.Breaks+l.score.Grazes != k.unavoidable(l) || l.score.Tight > 0 {
+		return false
+	}
+	if l.score.Wrongs > 0 && l.score.Wrongs > k.missedPorts(l.Edge, figure.Route{Points: k.docked(l.Edge, docking{}, nil)}) {
+		return false
+	}
+	return l.score.Cost-k.idealCost(l.Edge) < goodEnough*k.Unit
 }
 
-// unavoidable counts the break that any line has if its head is not above its tail.
+// unavoidable counts the break that any line has if it should rise, but its head is not above its tail.
 func (k *Sketch) unavoidable(l scoredLine) int {
-	if l.Path[len(l.Path)-1].Y-l.Path[0].Y < k.Hair() {
+	if l.Path[len(l.Path)-1].Y-l.Path[0].Y < k.Hair() && !k.edge(l.Edge).Exempt {
 		return 1
 	}
 	return 0
 }
 
-// straight returns the better of the straight lines with and without the edge's ports.
-func (k *Sketch) straight(e int32) scoredLine {
-	best := k.trace(e, nil)
-	if ports := k.ports(e); ports != noPorts {
-		best = k.better(best, k.trace(e, ports.around(nil)))
-	}
-	return best
-}
+// straight returns the best line that bends only to meet its ports.
+func (k *Sketch) straight(e int32) scoredLine { return k.redocked(k.trace(e, docking{}, nil), nil) }
 
 // route finds a line for an absent edge whose ends are placed. It looks
 // further afield, at most tries times, while the best line has a break.
@@ -150,16 +152,15 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 		return best
 	}
 	if len(k.twinsOf(e)) > 0 {
-		if best = k.better(best, k.bow(e)); best.score.Clean() && best.score.Cost-k.leastCost(e) < 2.5*goodEnough*k.Unit {
+		if best = k.better(best, k.bow(e)); best.score.Clean() && best.score.Cost-k.idealCost(e) < 2.5*goodEnough*k.Unit {
 			return best
 		}
 	}
 	started := k.Work
 	for _, attempt := range []struct{ margin, clearance float64 }{{1.5, 1}, {6, 1}, {2, 0.2}, {40, 0.5}}[:tries] {
-		ports := k.ports(e)
-		best = k.better(best, k.detour(e, ports, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
-		if ports != noPorts && !best.score.Clean() {
-			best = k.better(best, k.detour(e, noPorts, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
+		best = k.better(best, k.detour(e, docking{}, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
+		if k.edge(e).Ported() && !best.score.Clean() {
+			best = k.better(best, k.detour(e, undocked, attempt.margin*k.Unit, attempt.clearance*k.Clearance))
 		}
 		if best.score.Tight == 0 && (best.score.Breaks+best.score.Grazes == k.unavoidable(best) || k.Work-started > k.patience) {
 			break
@@ -169,9 +170,9 @@ func (k *Sketch) route(e int32, best scoredLine, tries int) scoredLine {
 }
 
 // detour asks a board for the way between the ends of an edge, within a margin around them.
-func (k *Sketch) detour(e int32, ports portPair, margin, clearance float64) scoredLine {
+func (k *Sketch) detour(e int32, way docking, margin, clearance float64) scoredLine {
 	edge := k.edge(e)
-	from, to := ports.ends(k.node(edge.Tail).Pos, k.node(edge.Head).Pos)
+	from, to := k.freeCourse(e, way)
 	// An edge that cannot rise may as well be monotone in x, if that is the way it mostly runs.
 	across := to.Y-from.Y < k.Hair() && from.Y-to.Y < min(math.Abs(to.X-from.X), k.Unit)
 	flip := func(p geom.Point) geom.Point { return p }
@@ -197,7 +198,10 @@ func (k *Sketch) detour(e int32, ports portPair, margin, clearance float64) scor
 	for i := range bends {
 		bends[i] = flip(bends[i])
 	}
-	return k.tidy(e, ports, bends)
+	if way == undocked { // the way from centre to centre may suit the ports all the same
+		return k.better(k.tidy(e, undocked, bends), k.tidy(e, docking{}, bends))
+	}
+	return k.tidy(e, way, bends)
 }
 
 func (k *Sketch) build(b *corridor.Board, window geom.Rect, obstacles []corridor.Obstacle, heights []float64, clearance float64) bool {
@@ -228,9 +232,9 @@ func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance
 	for _, v := range k.nodes {
 		n, toll := k.node(v), k.Aim.tight*k.Unit/2
 		// The board keeps its clearance sideways only, so boxes are made a little taller.
-		box := n.Box().Pad(geom.Pt(0, 0.6*clearance))
+		box := k.Cover(v).Pad(geom.Pt(0, 0.6*clearance))
 		switch cut := box.Half().Scale(0.5); {
-		case slices.Contains(except, v):
+		case slices.Contains(except, v) || !k.Solid(v):
 		case scoring.Round(n) && cut.X > clearance:
 			addOutline(toll, geom.Pt(box.Min.X+cut.X, box.Min.Y), geom.Pt(box.Max.X-cut.X, box.Min.Y),
 				geom.Pt(box.Max.X, box.Min.Y+cut.Y), geom.Pt(box.Max.X, box.Max.Y-cut.Y),
@@ -241,7 +245,7 @@ func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance
 		}
 	}
 	for _, box := range k.LabelsIn(nil, window) {
-		addBox(0.5*k.Unit, box)
+		addBox(0.8*k.Unit, box)
 	}
 	for _, side := range k.SidesIn(nil, window) {
 		list, owner = append(list, corridor.Obstacle{A: side.Min, B: side.Max, Toll: 0.1 * k.Unit, Owner: owner}), owner+1
@@ -250,16 +254,16 @@ func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance
 }
 
 // tidy scores a proposed line, after dropping and merging what bends it can.
-func (k *Sketch) tidy(e int32, ports portPair, proposal []geom.Point) scoredLine {
+func (k *Sketch) tidy(e int32, way docking, proposal []geom.Point) scoredLine {
 	const mostBends = 24 // beyond which each trial costs too much
 	var bends []geom.Point
-	from, to := ports.ends(k.node(k.edge(e).Tail).Pos, k.node(k.edge(e).Head).Pos)
+	from, to := k.freeCourse(e, way)
 	path := slices.Concat([]geom.Point{from}, proposal, []geom.Point{to})
 	geom.Simplify(path, k.Clearance/40, func(_, next int, _ float64) { bends = append(bends, k.Round(path[next])) })
 	bends = bends[:len(bends)-1]
-	best := k.trace(e, ports.around(bends))
+	best := k.trace(e, way, bends)
 	try := func(fewer []geom.Point) bool {
-		trial := k.trace(e, ports.around(fewer))
+		trial := k.trace(e, way, fewer)
 		if k.Weigh(trial.score) > k.Weigh(best.score) {
 			return false
 		}
@@ -308,7 +312,7 @@ func (k *Sketch) thin(l scoredLine) scoredLine {
 			}
 		}
 		if at = next; at == len(path)-1 {
-			return k.better(l, k.trace(l.Edge, bends))
+			return k.betterRoute(l, bends)
 		}
 		bends = append(bends, path[at])
 	}

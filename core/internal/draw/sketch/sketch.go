@@ -16,16 +16,16 @@ import (
 	"github.com/upe/upe/core/internal/model/figure"
 )
 
-// An Aim sets the price of a break and of a tight spot, in multiples of the drawing's unit.
-type Aim struct{ brk, tight float64 }
+// An Aim sets the price of a break, of a tight spot and of a wrong, in multiples of the drawing's unit.
+type Aim struct{ brk, tight, wrong float64 }
 
 var (
-	// Clean seeks a picture with neither, and may trade one for the other on the way.
-	Clean = Aim{brk: 60, tight: 45}
+	// Clean seeks a picture with none of them, and may trade one for another on the way.
+	Clean = Aim{brk: 60, tight: 45, wrong: 6}
 	// Valid never accepts a break to be rid of anything else.
-	Valid = Aim{brk: 1e7, tight: 45}
-	// Readable would rather cross a few edges than one box.
-	Readable = Aim{brk: 14, tight: 300}
+	Valid = Aim{brk: 1e7, tight: 45, wrong: 6}
+	// Readable would rather cross a few edges than one box, or than show something false.
+	Readable = Aim{brk: 14, tight: 300, wrong: 200}
 )
 
 // A target is mostly a hint, and sometimes an order.
@@ -61,9 +61,21 @@ type Sketch struct {
 // out. Each attempt after number 0 makes other choices by chance. Once ctx is
 // done the sketch is finished in haste.
 func Start(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim, attempt int) *Sketch {
-	hints := targets(f, sp)
-	work := f.Clone()
-	var nodes, edges []int32
+	k, nodes, edges := prepare(ctx, f, sp, aim)
+	if attempt > 0 {
+		k.random = rand.New(rand.NewPCG(1, uint64(attempt)))
+		k.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
+		for _, v := range nodes {
+			k.targets[v].X += k.random.NormFloat64() * sp.Unit
+		}
+	}
+	k.insert(nodes, edges, attempt > 0)
+	return k
+}
+
+// prepare returns a sketch of the drawn part of f, the free nodes, and the free edges between pins, shortest first.
+func prepare(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim) (k *Sketch, nodes, edges []int32) {
+	hints, work := targets(f, sp), f.Clone()
 	for v := range work.Nodes {
 		if n := &work.Nodes[v]; !n.Pinned {
 			n.Pos, nodes = hints[v], append(nodes, int32(v))
@@ -74,17 +86,9 @@ func Start(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim, a
 			edges = append(edges, int32(i))
 		}
 	}
-	k := newSketch(ctx, f, scoring.New(work, sp), aim, hints)
+	k = newSketch(ctx, f, scoring.New(work, sp), aim, hints)
 	k.sortByLength(edges)
-	if attempt > 0 {
-		k.random = rand.New(rand.NewPCG(1, uint64(attempt)))
-		k.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
-		for _, v := range nodes {
-			hints[v].X += k.random.NormFloat64() * sp.Unit
-		}
-	}
-	k.insert(nodes, edges, attempt > 0)
-	return k
+	return k, nodes, edges
 }
 
 // Resume takes up a complete drawing of the partial figure f, and edits it in place.
@@ -131,7 +135,7 @@ func (k *Sketch) Trust() {
 
 // Weigh puts a score on one scale, by the sketch's aim.
 func (k *Sketch) Weigh(s scoring.Score) float64 {
-	return s.Cost + k.Unit*(k.Aim.brk*(float64(s.Breaks)+0.9*float64(s.Grazes))+k.Aim.tight*float64(s.Tight))
+	return s.Cost + k.Unit*(k.Aim.brk*(float64(s.Breaks)+0.9*float64(s.Grazes))+k.Aim.tight*float64(s.Tight)+k.Aim.wrong*float64(s.Wrongs))
 }
 
 // Exhausted reports that the figure is of a kind, such as a fan of thousands of edges, in which every score costs too much to go on.

@@ -250,8 +250,8 @@ func (k *Sketch) wantedColumns(s *site) []float64 {
 		columns = append(columns, columns[0]-min(step, 2*k.Unit)-n.Half.X, columns[0]+min(step, 2*k.Unit)+n.Half.X)
 	}
 	if len(k.Figure.Groups) > 0 {
-		for _, g := range k.foreignGroups(s.v) {
-			if frame := k.frameOf(g); frame.Meets(s.window) {
+		for g := range int32(len(k.Figure.Groups)) {
+			if frame := k.Frame(g); frame.Meets(s.window) && !k.Figure.InGroup(n.Group, g) {
 				columns = append(columns, frame.Min.X-n.Half.X-k.Clearance, frame.Max.X+n.Half.X+k.Clearance)
 			}
 		}

@@ -25,13 +25,13 @@ func (k *Sketch) twinsOf(e int32) (twins []int32) {
 
 // bowed returns the line with one bend, some steps left of the middle of the straight one.
 func (k *Sketch) bowed(e int32, steps float64) scoredLine {
-	from, to := k.node(k.edge(e).Tail).Pos, k.node(k.edge(e).Head).Pos
+	from, to := k.freeCourse(e, docking{})
 	along := to.Sub(from)
 	if steps == 0 || along == (geom.Point{}) {
 		return k.straight(e)
 	}
 	across := geom.Pt(-along.Y, along.X).Scale(steps * bowStep * k.Clearance / along.Len())
-	return k.trace(e, k.ports(e).around([]geom.Point{k.Round(from.Lerp(to, 0.5).Add(across))}))
+	return k.trace(e, docking{}, []geom.Point{k.Round(from.Lerp(to, 0.5).Add(across))})
 }
 
 // bow returns the best bowed line for an edge whose straight one is taken.

@@ -6,26 +6,6 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 )
 
-// Holds reports whether p lies within the node's outline.
-func (n *Node) Holds(p geom.Point) bool {
-	if n.Half.X <= 0 || n.Half.Y <= 0 {
-		return p == n.Pos
-	}
-	p = geom.Pt((p.X-n.Pos.X)/n.Half.X, (p.Y-n.Pos.Y)/n.Half.Y)
-	if n.Outline == nil {
-		return p.Dot(p) <= 1
-	}
-	// Outlines are convex and hold the origin, but a turn may have mirrored them.
-	from := n.Outline[len(n.Outline)-1]
-	for _, to := range n.Outline {
-		if side := to.Sub(from); side.Cross(p.Sub(from))*from.Cross(to) < 0 {
-			return false
-		}
-		from = to
-	}
-	return true
-}
-
 // Clip returns the visible part of the route: cut at the outlines of its nodes,
 // and shortened by the length of each arrowhead. A route with a tip is already so.
 func (r *Route) Clip(tail, head *Node, tailArrow, headArrow float64) Route {
@@ -36,14 +16,14 @@ func (r *Route) Clip(tail, head *Node, tailArrow, headArrow float64) Route {
 	if len(line) == 0 {
 		return Route{Points: []geom.Point{tail.Pos, head.Pos}}
 	}
-	line = line.leaving(tail.Holds).reversed().leaving(head.Holds)
+	line = line.outside(tail).reversed().outside(head)
 	// Arrowheads shrink on a short edge, so that some line is left between them.
 	shrink := min(1, 0.8*line.length()/max(tailArrow+headArrow, 1e-9))
 	var out Route
 	line, out.HeadTip = line.behindArrow(headArrow * shrink)
 	line, out.TailTip = line.reversed().behindArrow(tailArrow * shrink)
 	out.Curved = r.Curved
-	out.Points = append(out.Points, line[0][0])
+	out.Points = append(make([]geom.Point, 0, 3*len(line)+1), line[0][0])
 	for _, piece := range line {
 		if r.Curved {
 			out.Points = append(out.Points, piece[1], piece[2])
@@ -73,6 +53,23 @@ func (c chain) length() float64 {
 	return total
 }
 
+// outside drops the start of the line, which is the centre of n, while it is within the outline.
+func (c chain) outside(n *Node) chain {
+	if n.Bare() {
+		return c
+	}
+	if to := c[0][3]; c[0][0] == n.Pos && c[0][1] == n.Pos && c[0][2] == to && !n.Holds(to) {
+		if start, _ := n.Toward(to); start.Dist(to) > sliver {
+			c[0][0], c[0][1] = start, start
+			return c
+		}
+	}
+	return c.leaving(n.Holds)
+}
+
+// sliver is a length that would not survive rounding.
+const sliver = 0.05
+
 // leaving drops the start of the line while it is inside. A line that never gets out stays whole.
 func (c chain) leaving(inside func(geom.Point) bool) chain {
 	for i, piece := range c {
@@ -95,8 +92,8 @@ func (c chain) leaving(inside func(geom.Point) bool) chain {
 			}
 		}
 		switch start := at(in); {
-		case start.Dist(piece[3]) < 0.05 && out > 0.5 && i+1 < len(c):
-			i++ // a sliver would not survive rounding
+		case start.Dist(piece[3]) < sliver && out > 0.5 && i+1 < len(c):
+			i++
 		case straight:
 			c[i] = geom.Cubic{start, start, piece[3], piece[3]}
 		default:
@@ -112,6 +109,11 @@ func (c chain) behindArrow(length float64) (chain, *geom.Point) {
 	if length <= 0 {
 		return c, nil
 	}
-	tip := c[0][0]
+	tip, to := c[0][0], c[0][3]
+	if reach := tip.Dist(to); c[0][1] == tip && c[0][2] == to && reach > length+sliver {
+		c[0][0] = tip.Lerp(to, length/reach)
+		c[0][1] = c[0][0]
+		return c, &tip
+	}
 	return c.leaving(func(p geom.Point) bool { return p.Dist(tip) <= length }), &tip
 }
