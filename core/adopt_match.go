@@ -63,7 +63,7 @@ func lookOf(e *Edge, routing Routing) match.Look {
 		look.TailMarked, look.HeadMarked = r.TailTip != nil, r.HeadTip != nil
 	}
 	if look.Hidden = e.Style.hidden(); e.Style != nil && !look.Hidden {
-		look.Stroke, look.Line = e.Style.Stroke, uint8(e.Style.Line)
+		look.Stroke, look.Line = strings.TrimPrefix(e.Style.Stroke, "#000000"), uint8(e.Style.Line)
 	}
 	return look
 }

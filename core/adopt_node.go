@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core/internal/geom"
+	"github.com/upe/upe/internal/fontmetrics"
 )
 
 func (a *adoption) adoptNode(v int) {
@@ -131,11 +132,15 @@ func (a *adoption) sameContent(n, old *Node) bool {
 	return n.Label == old.Label && sameCells || len(old.Cells) == 0 && sameWords(n.shownText(), old.Label)
 }
 
-// largerFont reports whether the text of n may take more room than that of old, letter for letter.
+// largerFont reports whether the text of n takes more room in its font than in that of old.
 func largerFont(n, old *Node) bool {
-	const usual = 14
 	now, before := cmp.Or(n.Style, &Style{}), cmp.Or(old.Style, &Style{})
-	return n.shownText() != "" && (cmp.Or(now.FontSize, usual) > cmp.Or(before.FontSize, usual) || now.Font != before.Font || now.Bold && !before.Bold)
+	if now.Font == before.Font && now.FontSize == before.FontSize && now.Bold == before.Bold {
+		return false
+	}
+	w, h := fontmetrics.Measure(n.shownText(), now.Font, now.FontSize, now.Bold)
+	oldW, oldH := fontmetrics.Measure(n.shownText(), before.Font, before.FontSize, before.Bold)
+	return w > oldW || h > oldH
 }
 
 // sameFields reports whether old shows the fields of n, run together as they are in a picture.

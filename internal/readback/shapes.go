@@ -117,8 +117,9 @@ func (p *picture) nodeOf(k *ink) core.Node {
 	inside := k.texts
 	if len(k.shapes) > 0 {
 		box := k.box()
-		n.Pos, n.Shape = k.shapes[0].middle(box), k.shapes[0].outline(box)
+		n.Pos = k.shapes[0].middle(box)
 		n.Size = sizeOf(union(box, boxAround(lerp(box.Min, n.Pos, 2), lerp(box.Max, n.Pos, 2))))
+		n.Shape = k.shapes[0].outline(n)
 		// A second label comes last, and lies outside.
 		labels := blocks(k.texts)
 		if last := len(labels) - 1; last >= 0 {
@@ -128,11 +129,7 @@ func (p *picture) nodeOf(k *ink) core.Node {
 		}
 	}
 	if l := labelOf(inside, p.drop); l != nil {
-		family, _, _ := strings.Cut(inside[0].font, ",")
-		if family == "Times" || family == "Times-Roman" {
-			family = ""
-		}
-		if n.Label, n.Style = l.Text, (&core.Style{Font: family, FontSize: inside[0].size, Bold: inside[0].bold}); len(k.shapes) == 0 {
+		if n.Label, n.Style = l.Text, (&core.Style{Font: inside[0].font, FontSize: inside[0].size, Bold: inside[0].bold}); len(k.shapes) == 0 {
 			n.Pos = *l.Pos
 		}
 	}
@@ -165,17 +162,22 @@ func (s *shape) middle(box core.Rect) core.Point {
 	return rounded(core.Point{X: centre.X, Y: height})
 }
 
-// outline tells the common shapes apart, and takes any other for its box.
-func (s *shape) outline(box core.Rect) core.Shape {
-	centre := centreOf(box)
-	offAxes := func(p core.Point) bool { return min(math.Abs(p.X-centre.X), math.Abs(p.Y-centre.Y)) > 0.5 }
-	switch {
-	case s.kind == "ellipse" || s.kind == "circle":
+// outline names the first shape of a node, and takes one that it does not know for a box.
+func (s *shape) outline(n core.Node) core.Shape {
+	switch s.kind {
+	case "ellipse", "circle":
 		return core.Ellipse
-	case s.kind == "path":
+	case "path":
 		return core.RoundedBox
-	case len(s.corners()) == 4 && !slices.ContainsFunc(s.corners(), offAxes):
-		return core.Diamond
+	}
+	corners, slack := s.corners(), max(n.Size.W, n.Size.H)/20
+	for n.Shape = core.Diamond; n.Shape <= core.Octagon; n.Shape++ {
+		missed := func(p core.Point) bool {
+			return !slices.ContainsFunc(corners, func(q core.Point) bool { return distance(p, q) < slack })
+		}
+		if known := n.Corners(); len(known) == len(corners) && !slices.ContainsFunc(known, missed) {
+			return n.Shape
+		}
 	}
 	return core.Box
 }

@@ -57,10 +57,13 @@ func (k *ink) route() *core.Route {
 	var heads [2][]core.Point
 	rest := k.shapes[first+1:]
 	for ; len(rest) > 0 && isPath(rest[0]); rest = rest[1:] {
-		// An edge of several colours is painted piece by piece, or as lines side by side.
-		const joined = 0.1
-		if distance(line[len(line)-1], rest[0].points[0]) < joined {
-			line = append(line, rest[0].points[1:]...)
+		// An edge that is merged with others, or has several colours, is painted piece by piece, or as lines side by side.
+		const joined = 3
+		if end, next := line[len(line)-1], rest[0].points; distance(end, next[0]) < min(joined, distance(line[0], next[0])) {
+			if end != next[0] {
+				line = append(line, end, next[0], next[0])
+			}
+			line = append(line, next[1:]...)
 		}
 	}
 	ends := [2]core.Point{line[0], line[len(line)-1]}

@@ -23,7 +23,7 @@ func (p edgePass) key(e *Edge, node, group func(int) int) (key Edge, known bool)
 		return End{node(at.Node), None}
 	}
 	if key.Tail, key.Head = end(e.Tail), end(e.Head); p.byLabel {
-		key.Label = squeezed(e.Label)
+		key.Label, key.Look.Hidden = squeezed(e.Label), e.Look.Hidden
 	}
 	if p.byLook {
 		key.Look = e.Look

@@ -1,6 +1,9 @@
 package match
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A trust says which ids name the same node in both versions.
 type trust uint8
@@ -26,7 +29,7 @@ func matchNodes(nowGraph, earlierGraph *Graph) (before []int, renumbered bool) {
 		return best.before, false
 	}
 	if slices.Contains(now.numbered, true) {
-		if m := matchUnder(unnumberedIDs, now, old); m.labels+m.edges > best.labels+best.edges {
+		if m := matchUnder(unnumberedIDs, now, old); cmp.Or(m.labels+m.titles-best.labels-best.titles, m.edges-best.edges) > 0 {
 			best = m
 		}
 	}
@@ -48,8 +51,8 @@ type matcher struct {
 	matching
 	now, old *version
 	growth
-	// labels and edges count what agrees in the end.
-	labels, edges int
+	// labels, titles and edges count what agrees in the end.
+	labels, titles, edges int
 }
 
 func matchUnder(t trust, now, old *version) *matcher {
@@ -72,6 +75,9 @@ func matchUnder(t trust, now, old *version) *matcher {
 	// What is left has no paired neighbour. One pair of twins is enough to start on a component.
 	m.seed(now.fullName, old.fullName)
 	m.seed(now.telling(depths-1), old.telling(depths-1))
+	for v, u := range equalKeys(m.matching, upTo(len(m.before)), upTo(len(m.taken)), true, now.title, old.title) {
+		m.anchor(v, u)
+	}
 	m.seedByWords()
 	const mostRounds = 4 // a renamed node may vouch for a renamed neighbour
 	for round := 0; round < mostRounds && m.rename(); {
@@ -116,6 +122,9 @@ func (m *matcher) tally() {
 	for v, u := range m.before {
 		if u != None {
 			m.labels += count(m.now.signs[0][v] == m.old.signs[0][u])
+			title, _ := m.now.title(v)
+			oldTitle, _ := m.old.title(u)
+			m.titles += count(title == oldTitle)
 			m.edges += m.shared(v, u)
 		}
 	}

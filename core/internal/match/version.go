@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A version is a graph prepared for matching its nodes.
@@ -96,7 +97,8 @@ func mix(x uint64) uint64 {
 
 func squeezed(text string) string { return strings.Join(strings.Fields(text), "") }
 
-// numberedIDs marks the ids that differ from another only in their digits, or have nothing else.
+// numberedIDs marks the ids that end in a number and differ from another only in their digits.
+// A long word before the number must be common: "Parser2" beside "Parser1" is still a name.
 func numberedIDs(names []Name) []bool {
 	stems, counts := make([]string, len(names)), map[string]int{"": 1}
 	for i, n := range names {
@@ -105,12 +107,14 @@ func numberedIDs(names []Name) []bool {
 				return -1
 			}
 			return r
-		}, n.ID)
+		}, n.ID[strings.LastIndexByte(n.ID, ':')+1:]) // yEd puts the ids of the groups first
 		counts[stems[i]]++
 	}
 	numbered := make([]bool, len(names))
 	for i, stem := range stems {
-		numbered[i] = stem != names[i].ID && counts[stem] > 1
+		const shortStem, commonShare = 4, 3
+		last, _ := utf8.DecodeLastRuneInString(names[i].ID)
+		numbered[i] = unicode.IsDigit(last) && counts[stem] > 1 && (len(stem) <= shortStem || commonShare*counts[stem] >= len(names))
 	}
 	return numbered
 }
@@ -124,6 +128,12 @@ func (s *version) telling(depth int) func(int) (uint64, bool) {
 	return func(v int) (uint64, bool) {
 		return s.signs[depth][v], depth < 2 && s.signs[0][v] != 0 || depth >= 2 && len(s.links[v]) > 0
 	}
+}
+
+// title is the first line of a node's label, which names a class or a table whatever becomes of its members.
+func (s *version) title(v int) (uint64, bool) {
+	first, _, _ := strings.Cut(strings.TrimSpace(s.Nodes[v].Label), "\n")
+	return hashOf(first), first != ""
 }
 
 // fullName is a node's id together with its label.
