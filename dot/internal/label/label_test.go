@@ -66,7 +66,7 @@ func TestRecordFields(t *testing.T) {
 	}
 	record.Size(Roomy)
 	want := "x<p>{{-50 -30} {0 30}} x<>{{0 0} {50 30}} x<q r>{{0 -30} {50 0}}"
-	if got := strings.ReplaceAll(describe(record.Fields(core.Size{W: 100, H: 60})), "-0", "0"); got != want {
+	if got := strings.ReplaceAll(describe(record.Fields(Around(core.Point{}, core.Size{W: 100, H: 60}))), "-0", "0"); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	for _, bad := range []string{"{a", "a{b}", "<a", "a>", "{a}b", strings.Repeat("{", 2*maxDepth), strings.Repeat("|", maxParts)} {
@@ -84,9 +84,9 @@ func TestTableWithSpans(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	fields := table.Fields(table.Size(Roomy))
+	fields := table.Fields(Around(core.Point{}, table.Size(Roomy)))
 	want := "<>{{-20 -15} {20 15}} a<a>{{-20 -5} {0 15}} b<>{{0 5} {20 15}} c\n&<>{{0 -5} {20 5}} n<>{{-20 -15} {20 -5}}"
-	if got := describe(fields); got != want || !fields[2].Font.Bold {
+	if got := describe(fields); got != want || !fields[2].Look.First.Bold {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	for _, bad := range []string{"<b>a", "a</b>", "<b><i></b></i>", strings.Repeat("<b>", 2*maxDepth)} {

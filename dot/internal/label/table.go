@@ -1,9 +1,8 @@
 package label
 
 import (
-	"cmp"
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/upe/upe/core"
 )
@@ -17,15 +16,19 @@ type table struct {
 	cells           []*cell
 	row, column     int
 	takenUntil      []int // for each column, the first row that is free
+	ruledRows       []int // in ascending order
 	widths, heights []float64
 	size            core.Size
+	stroke          string // the colour of the cell around it
 }
 
 type cell struct {
 	tag
 	block
-	border, padding float64
-	columns, rows   extent
+	border, padding        float64
+	columns, rows          extent
+	size, content          core.Size
+	ruledRight, ruledBelow bool
 }
 
 // An extent is the columns or rows that a cell spans, and the length that it needs of them.
@@ -53,7 +56,7 @@ func (t *table) addCell(attrs tag) *block {
 		columns: extent{first: t.column, count: min(span("colspan"), max(1, mostColumns-t.column))},
 		rows:    extent{first: t.row, count: span("rowspan")},
 	}
-	c.block.align = cmp.Or(attrs.align("balign"), attrs.align("align"))
+	c.align, c.ruledRight, c.ruledBelow = attrs.word("balign"), t.tag["columns"] == "*", t.tag["rows"] == "*"
 	for range c.columns.count {
 		if t.column == len(t.takenUntil) {
 			t.takenUntil = append(t.takenUntil, 0)
@@ -65,10 +68,23 @@ func (t *table) addCell(attrs tag) *block {
 	return &c.block
 }
 
+// addRule draws a line to the right of the last cell, or below the cells that end in this row.
+func (t *table) addRule(upright bool) {
+	if !upright {
+		t.ruledRows = append(t.ruledRows, t.row)
+	} else if len(t.cells) > 0 {
+		t.cells[len(t.cells)-1].ruledRight = true
+	}
+}
+
+func (t tag) fixed() bool {
+	return t.word("fixedsize") == "true" && t.number("width", 0) > 0 && t.number("height", 0) > 0
+}
+
 // atLeast applies the width and height attributes to a size.
 func (t tag) atLeast(s core.Size) core.Size {
 	given := core.Size{W: t.number("width", 0), H: t.number("height", 0)}
-	if strings.EqualFold(t["fixedsize"], "true") && given.W > 0 && given.H > 0 {
+	if t.fixed() {
 		return given
 	}
 	return core.Size{W: max(s.W, given.W), H: max(s.H, given.H)}
@@ -77,29 +93,68 @@ func (t tag) atLeast(s core.Size) core.Size {
 func (t *table) measure(fit Fit) core.Size {
 	columns, rows := make([]extent, len(t.cells)), make([]extent, len(t.cells))
 	for i, c := range t.cells {
-		s, edge := c.Size(fit), 2*(c.border+c.padding)
-		s = c.atLeast(core.Size{W: s.W + edge, H: s.H + edge})
-		c.columns.need, c.rows.need = s.W, s.H
+		edge := 2 * (c.border + c.padding)
+		c.content = c.Size(fit)
+		c.size = c.atLeast(core.Size{W: c.content.W + edge, H: c.content.H + edge})
+		c.columns.need, c.rows.need = math.Floor(c.size.W), math.Floor(c.size.H)
 		columns[i], rows[i] = c.columns, c.rows
 	}
-	t.widths, t.heights = lengths(columns), lengths(rows)
+	if count(columns) == 1 || count(rows) == 1 {
+		t.widths, t.heights = t.split(columns), t.split(rows)
+	} else {
+		t.widths, t.heights = lengths(columns), lengths(rows)
+	}
 	t.size = t.atLeast(core.Size{W: t.total(t.widths), H: t.total(t.heights)})
 	return t.size
 }
 
-// lengths finds columns or rows that hold every extent with the least total.
-// Taken by where they end, each extent adds what it lacks to its last part.
-// Like Graphviz, it does not count the spacing that an extent spans.
-func lengths(extents []extent) []float64 {
-	slices.SortStableFunc(extents, func(a, b extent) int { return a.first + a.count - b.first - b.count })
-	var parts []float64
+// count returns the number of columns or rows.
+func count(extents []extent) (n int) {
 	for _, e := range extents {
-		for len(parts) < e.first+e.count {
-			parts = append(parts, 0)
+		n = max(n, e.first+e.count)
+	}
+	return n
+}
+
+// split sizes a table of one row or column, in which Graphviz shares each extent equally among its parts.
+func (t *table) split(extents []extent) []float64 {
+	parts := make([]float64, count(extents))
+	for _, e := range extents {
+		each := e.need
+		if e.count > 1 {
+			each = max(math.Floor((e.need-(t.spacing-1)*float64(e.count-1))/float64(e.count)), 1)
 		}
-		parts[len(parts)-1] += max(0, e.need-sum(parts[e.first:]))
+		for i := range e.count {
+			parts[e.first+i] = max(parts[e.first+i], each)
+		}
 	}
 	return parts
+}
+
+// lengths finds columns or rows that hold every extent with the least total.
+// Taken by where they end, each extent adds what it lacks to its last part; if
+// sharing that among its parts takes no more, it is shared.
+// Like Graphviz, it does not count the spacing that an extent spans.
+func lengths(extents []extent) []float64 {
+	least, even := make([]float64, count(extents)), make([]float64, count(extents))
+	slices.SortStableFunc(extents, func(a, b extent) int { return a.first + a.count - b.first - b.count })
+	for _, e := range extents {
+		parts := least[e.first : e.first+e.count]
+		parts[e.count-1] += max(0, e.need-sum(parts))
+	}
+	slices.SortStableFunc(extents, func(a, b extent) int { return a.count - b.count })
+	for _, e := range extents {
+		parts := even[e.first : e.first+e.count]
+		lack := max(0, e.need-sum(parts))
+		for i := range parts {
+			more := math.Ceil(lack / float64(len(parts)-i))
+			parts[i], lack = parts[i]+more, lack-more
+		}
+	}
+	if sum(even) <= sum(least) {
+		return even
+	}
+	return least
 }
 
 func sum(parts []float64) (total float64) {
@@ -111,42 +166,4 @@ func sum(parts []float64) (total float64) {
 
 func (t *table) total(parts []float64) float64 {
 	return sum(parts) + t.spacing*float64(len(parts)+1) + 2*t.border
-}
-
-// starts returns where each part begins, and one more, if the table is as long as room.
-func (t *table) starts(parts []float64, room float64) []float64 {
-	need := sum(parts)
-	room = max(0, room-(t.total(parts)-need))
-	starts := []float64{t.border + t.spacing}
-	for i, p := range parts {
-		starts = append(starts, starts[i]+share(p, need, room, float64(len(parts)))+t.spacing)
-	}
-	return starts
-}
-
-// place appends the table's frame and then its cells.
-func (t *table) place(list []Field, box core.Rect) []Field {
-	if t.widths == nil {
-		t.measure(Roomy)
-	}
-	list = append(list, Field{Box: box, InTable: true, Port: t.tag["port"], Border: t.border > 0, Fill: t.tag["bgcolor"], Stroke: t.tag["color"]})
-	xs, ys := t.starts(t.widths, sizeOf(box).W), t.starts(t.heights, sizeOf(box).H)
-	for _, c := range t.cells {
-		var f Field
-		if c.table == nil {
-			f = c.field()
-		}
-		f.Box.Min = core.Point{X: box.Min.X + xs[c.columns.first], Y: box.Max.Y - ys[c.rows.first+c.rows.count] + t.spacing}
-		f.Box.Max = core.Point{X: box.Min.X + xs[c.columns.first+c.columns.count] - t.spacing, Y: box.Max.Y - ys[c.rows.first]}
-		f.InTable = true
-		f.Port, f.Border, f.Fill, f.Stroke = c.tag["port"], c.border > 0, c.tag["bgcolor"], cmp.Or(c.tag["color"], t.tag["color"])
-		if list = append(list, f); c.table != nil {
-			edge := c.border + c.padding
-			list = c.table.place(list, core.Rect{
-				Min: core.Point{X: f.Box.Min.X + edge, Y: f.Box.Min.Y + edge},
-				Max: core.Point{X: f.Box.Max.X - edge, Y: f.Box.Max.Y - edge},
-			})
-		}
-	}
-	return list
 }

@@ -9,12 +9,36 @@ import (
 	"github.com/upe/upe/core"
 )
 
-// Names are what the escapes \G, \N, \T, \H and \E stand for.
+// Names are what the escapes \G, \N, \T, \H, \E and \L stand for, and the names of images.
 type Names struct {
 	Graph, Node, Tail, Head string
 	// Operator is "->" or "--" for an edge, and empty for anything else.
 	Operator string
 	IsNode   bool
+	// TailPort and HeadPort show in \E. Label is set once the object's label has been read.
+	TailPort, HeadPort, Label string
+	// ImageSize measures an image. If it is nil, each is taken to be an inch square.
+	ImageSize func(source string) core.Size
+}
+
+// Image returns the image of a name, scaled as an imagescale attribute says.
+func (n *Names) Image(source, scale string) *core.Image {
+	const unseen = 72
+	image := &core.Image{Source: source, Size: core.Size{W: unseen, H: unseen}}
+	if n.ImageSize != nil {
+		image.Size = n.ImageSize(source)
+	}
+	switch strings.ToLower(scale) {
+	case "true", "yes", "1":
+		image.Scale = core.FitImage
+	case "width":
+		image.Scale = core.FillWidth
+	case "height":
+		image.Scale = core.FillHeight
+	case "both":
+		image.Scale = core.FillBox
+	}
+	return image
 }
 
 // mostGrowth stops escapes from making a label as large as the square of the file.
@@ -55,9 +79,18 @@ func (n *Names) lookup(escape byte) (string, bool) {
 	case 'H':
 		return n.Head, edge
 	case 'E':
-		return n.Tail[:min(len(n.Tail), mostGrowth)] + n.Operator + n.Head[:min(len(n.Head), mostGrowth)], edge
+		return endName(n.Tail, n.TailPort) + n.Operator + endName(n.Head, n.HeadPort), edge
+	case 'L':
+		return n.Label, n.Label != ""
 	}
 	return "", false
+}
+
+func endName(node, port string) string {
+	if node = node[:min(len(node), mostGrowth)]; port != "" {
+		node += ":" + port[:min(len(port), mostGrowth)]
+	}
+	return node
 }
 
 // Plain is a label of text alone.
@@ -66,6 +99,8 @@ type Plain struct {
 	font  Font
 	// Align is that of the first line.
 	Align core.Alignment
+	// aligns holds that of each line, as far as any is not centred.
+	aligns []core.Alignment
 }
 
 // ParsePlain resolves the entities and line breaks of a label whose names have been expanded.
@@ -75,7 +110,7 @@ func ParsePlain(raw string, font Font) Plain {
 		return p
 	}
 	var b strings.Builder
-	first := true
+	line := 0
 	for i := 0; i < len(p.lines); i++ {
 		c := p.lines[i]
 		if c == '\\' {
@@ -84,13 +119,18 @@ func ParsePlain(raw string, font Font) Plain {
 			}
 			c = p.lines[i]
 			if align := strings.IndexByte("nlr", c); align >= 0 {
-				if c = '\n'; first {
-					p.Align = [...]core.Alignment{core.AlignCenter, core.AlignLeft, core.AlignRight}[align]
+				if c = '\n'; align > 0 {
+					p.aligns = append(p.aligns, make([]core.Alignment, line+1-len(p.aligns))...)
+					p.aligns[line] = [...]core.Alignment{1: core.AlignLeft, 2: core.AlignRight}[align]
 				}
 			}
 		}
-		first = first && c != '\n'
-		b.WriteByte(c)
+		if b.WriteByte(c); c == '\n' {
+			line++
+		}
+	}
+	if len(p.aligns) > 0 {
+		p.Align = p.aligns[0]
 	}
 	p.lines = b.String()
 	return p
@@ -103,7 +143,26 @@ func (p Plain) Text() string { return strings.TrimSuffix(p.lines, "\n") }
 func (p Plain) Size(fit Fit) core.Size { return p.font.measure(p.lines, fit) }
 
 // Fields implements [Label].
-func (Plain) Fields(core.Size) []Field { return nil }
+func (Plain) Fields(core.Rect) []Field { return nil }
+
+// Rich implements [Label].
+func (p Plain) Rich(box core.Rect) *core.RichText {
+	n := strings.Count(p.Text(), "\n") + 1
+	if n == 1 && p.aligns == nil {
+		return nil
+	}
+	rich, runs, look := &core.RichText{Box: box, Lines: make([]core.TextLine, 0, n)}, make([]core.Run, n), p.font.run("")
+	for text := range strings.SplitSeq(p.Text(), "\n") {
+		i := len(rich.Lines)
+		runs[i], runs[i].Text = look, text
+		line := core.TextLine{Runs: runs[i : i+1 : i+1], Height: p.font.lineHeight(text)}
+		if i < len(p.aligns) {
+			line.Align = p.aligns[i]
+		}
+		rich.Lines = append(rich.Lines, line)
+	}
+	return rich
+}
 
 func decodeEntities(s string) string {
 	if strings.IndexByte(s, '&') < 0 {
