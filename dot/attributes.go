@@ -3,6 +3,7 @@ package dot
 import (
 	"strings"
 
+	"github.com/upe/upe/dot/internal/label"
 	"github.com/upe/upe/dot/internal/syntax"
 )
 
@@ -26,6 +27,14 @@ const (
 	kTooltip
 	kURL
 	kHref
+	kTarget
+	kEdgeURL
+	kEdgehref
+	kEdgetarget
+	kEdgetooltip
+	kID
+	kClass
+	kGradientangle
 
 	kLabel
 	kXlabel
@@ -42,6 +51,10 @@ const (
 	kDistortion
 	kSkew
 	kImage
+	kImagescale
+	kImagepos
+	kShapefile
+	kNojustify
 	kRects
 	kLabelloc
 	kLabeljust
@@ -71,7 +84,18 @@ const (
 	kSamehead
 	kTailclip
 	kHeadclip
-	kID
+	kLabelURL
+	kLabelhref
+	kLabeltarget
+	kLabeltooltip
+	kTailURL
+	kTailhref
+	kTailtarget
+	kTailtooltip
+	kHeadURL
+	kHeadhref
+	kHeadtarget
+	kHeadtooltip
 
 	kRankdir
 	kNodesep
@@ -88,6 +112,15 @@ const (
 	kDim
 	kNotranslate
 	kRatio
+	kSize
+	kPad
+	kDpi
+	kResolution
+	kRotate
+	kLandscape
+	kOutputorder
+	kImagepath
+	kLayerselect
 
 	kFree
 	kOut
@@ -114,6 +147,13 @@ var keyNames = [keyCount]string{
 	kRankdir: "rankdir", kNodesep: "nodesep", kRanksep: "ranksep", kSplines: "splines", kCompound: "compound",
 	kRank: "rank", kCluster: "cluster", kBb: "bb", kLayout: "layout", kInputscale: "inputscale", kDim: "dim",
 	kNotranslate: "notranslate", kRatio: "ratio", kNewrank: "newrank", kClusterrank: "clusterrank",
+	kTarget: "target", kEdgeURL: "edgeURL", kEdgehref: "edgehref", kEdgetarget: "edgetarget", kEdgetooltip: "edgetooltip",
+	kLabelURL: "labelURL", kLabelhref: "labelhref", kLabeltarget: "labeltarget", kLabeltooltip: "labeltooltip",
+	kTailURL: "tailURL", kTailhref: "tailhref", kTailtarget: "tailtarget", kTailtooltip: "tailtooltip",
+	kHeadURL: "headURL", kHeadhref: "headhref", kHeadtarget: "headtarget", kHeadtooltip: "headtooltip",
+	kClass: "class", kGradientangle: "gradientangle", kNojustify: "nojustify", kLayerselect: "layerselect",
+	kImagescale: "imagescale", kImagepos: "imagepos", kShapefile: "shapefile", kImagepath: "imagepath",
+	kSize: "size", kPad: "pad", kDpi: "dpi", kResolution: "resolution", kRotate: "rotate", kLandscape: "landscape", kOutputorder: "outputorder",
 	kFree: "upe_free", kOut: "upe_out", kIn: "upe_in", kOriginalID: "upe_id", kAnchor: "upe_anchor",
 }
 
@@ -140,6 +180,11 @@ func (s keySet) with(keys ...key) keySet {
 	return s
 }
 
+func (s keySet) without(k key) keySet {
+	s.remove(k)
+	return s
+}
+
 func (s keySet) among(t keySet) keySet { return keySet{s[0] & t[0], s[1] & t[1]} }
 func (s keySet) empty() bool           { return s == keySet{} }
 func (s keySet) has(k key) bool        { return s[k/64%2]&(1<<(k%64)) != 0 }
@@ -151,10 +196,14 @@ type attrs struct {
 	given, html keySet
 	text        [keyCount]string
 	at          [keyCount]int32 // where each value is written
+	// names, if set, are what the escapes in links and tooltips stand for.
+	names *label.Names
+	// foreign says that the graph came from another format, whose links have no escapes.
+	foreign bool
 }
 
 func (a *attrs) reset() *attrs {
-	a.given, a.html = keySet{}, keySet{}
+	a.given, a.html, a.names = keySet{}, keySet{}, nil
 	return a
 }
 
@@ -206,3 +255,15 @@ func (a *attrs) denies(k key) bool { return a.has(k) && !a.flag(k) }
 
 // begins reports whether a value has the given first letter, which is all that Graphviz looks at in some.
 func (a *attrs) begins(k key, letter byte) bool { return a.has(k) && a.text[k][0] == letter }
+
+// expanded returns the first of some values that is not empty, with its escapes replaced.
+func (a *attrs) expanded(keys ...key) string {
+	for _, k := range keys {
+		if a.has(k) && a.names != nil {
+			return a.names.Expand(a.text[k])
+		} else if a.has(k) {
+			return a.text[k]
+		}
+	}
+	return ""
+}

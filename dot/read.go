@@ -29,6 +29,29 @@ const (
 // Options steer [Read].
 type Options struct {
 	Units Units
+	// InputScale is how many units of pos make an inch, as with Graphviz's -s. It counts if Units is [AutoUnits].
+	InputScale float64
+	// Folder is where the file lies. If it is set, the images that the file names are opened to learn their
+	// sizes, from the working directory as Graphviz does, or else from Folder. Otherwise each counts as an inch square.
+	Folder string
+	// Defaults are read as if the file held them, and [Document.Splice] writes them into it.
+	Defaults *Defaults
+}
+
+// Defaults are what Graphviz's -G, -N and -E give. They outrank what a graph sets
+// outside its subgraphs, but not what a subgraph, a node or an edge says for itself.
+type Defaults struct{ Graph, Node, Edge []core.Attribute }
+
+func (d *Defaults) overrides() (list []syntax.Override) {
+	if d == nil {
+		return nil
+	}
+	for i, attributes := range [...][]core.Attribute{d.Graph, d.Node, d.Edge} {
+		for _, a := range attributes {
+			list = append(list, syntax.Override{Of: [...]string{"graph", "node", "edge"}[i], Name: a.Name, Value: a.Value, HTML: a.HTML})
+		}
+	}
+	return list
 }
 
 // A Document is a DOT file that has been read. Its methods do not change it.
@@ -50,6 +73,9 @@ type source struct {
 	laidOut, ordered bool
 	// lineless says that the graph asks for its edges not to be painted.
 	lineless bool
+	engine   string
+	// images holds the size of each image that was looked for.
+	images map[string]core.Size
 	// scaled says that the pos of nodes is not written in points.
 	scaled bool
 	// guessed marks the nodes whose size the file leaves to the fonts.
@@ -61,9 +87,8 @@ func Read(text []byte, o Options) (*Document, error) {
 	if len(text) > syntax.MaxBytes {
 		return nil, &core.InputError{Cause: "the file is larger than the limit of 512 MB"}
 	}
-	r := reader{units: o.Units, locator: syntax.Locator{Text: string(text)}}
-	var err error
-	if r.file, err = syntax.Parse(r.locator.Text, keyNames[:]); err != nil {
+	r := reader{options: o, locator: syntax.Locator{Text: string(text)}}
+	if err := r.parse(); err != nil {
 		return nil, r.inputError(err)
 	}
 	for _, number := range r.file.Glued {
@@ -98,13 +123,18 @@ func (d *Document) Drawings() []*core.Drawing {
 	return drawings
 }
 
+// Engine returns the layout attribute of a graph, such as "neato", or "" if it has none.
+func (d *Document) Engine(graph int) string { return d.sources[graph].engine }
+
 // Messages returns the notes and warnings from reading.
 func (d *Document) Messages() []core.Message { return slices.Clone(d.messages) }
 
 // A reader turns the graphs of one file into drawings.
 type reader struct {
 	file    *syntax.File
-	units   Units
+	options Options
+	// before maps a place back to the text as it was given, if defaults were written into it.
+	before  func(int32) int32
 	locator syntax.Locator
 	styles  styleTable
 	routes  routeReader
@@ -113,8 +143,22 @@ type reader struct {
 	attrs attrs // of the object that is being read
 	list  []syntax.Attr
 
-	fields   int // of all records and tables so far
+	fields   int   // of all records and tables so far
+	fault    error // of a label, which ends the reading of its graph
 	findings []finding
+}
+
+func (r *reader) parse() (err error) {
+	overrides := r.options.Defaults.overrides()
+	if r.file, err = syntax.Parse(r.locator.Text, keyNames[:]); err != nil || len(overrides) == 0 {
+		return err
+	}
+	var text string
+	if text, r.before, err = r.file.Overridden(overrides); err != nil {
+		return &core.InputError{Cause: err.Error()}
+	}
+	r.file, err = syntax.Parse(text, keyNames[:])
+	return err
 }
 
 // A finding is a message, with the number of further places that it holds for.
@@ -125,6 +169,9 @@ type finding struct {
 }
 
 func (r *reader) position(at int32) core.Position {
+	if r.before != nil {
+		at = r.before(at)
+	}
 	line, column := r.locator.Find(at)
 	return core.Position{Line: line, Column: column}
 }

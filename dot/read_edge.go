@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/dot/internal/label"
 )
 
 func (g *graphReader) readEdges() error {
@@ -29,14 +28,7 @@ func (g *graphReader) readEdges() error {
 		}
 		g.readWishes(e)
 		e.TailGroup, e.HeadGroup = g.readFrameEnd(kLtail, e.Tail, e.Head), g.readFrameEnd(kLhead, e.Head, e.Tail)
-		var align core.Alignment
-		if text, place := edgeLabelKeys(a); a.has(text) {
-			e.Label, align = g.readLabel(text, place, edgeNames(g.drawing, e))
-		}
-		e.Style = g.styles.of(a, edgeKind, align)
-		if a.has(kTaillabel) || a.has(kHeadlabel) {
-			e.EndLabels = g.readEndLabels(e)
-		}
+		g.readEdgeLabels(e)
 	}
 	return nil
 }
@@ -62,43 +54,6 @@ func (g *graphReader) readWishes(e *core.Edge) {
 	if a.has(kSamehead) && e.Tail != e.Head {
 		e.HeadJoint.Shared = "head " + a.get(kSamehead)
 	}
-}
-
-// readEndLabels gives the current edge the font of its end labels, so it comes last.
-func (g *graphReader) readEndLabels(e *core.Edge) *core.EndLabels {
-	a := &g.attrs
-	for _, k := range [...][2]key{{kFontname, kLabelfontname}, {kFontsize, kLabelfontsize}, {kFontcolor, kLabelfontcolor}} {
-		if a.has(k[1]) {
-			a.set(k[0], a.get(k[1]), false)
-		}
-	}
-	var ends core.EndLabels
-	if l, _ := g.readLabel(kTaillabel, kTailLp, edgeNames(g.drawing, e)); l != nil {
-		ends.Tail, ends.TailSize, ends.TailPos = l.Text, l.Size, l.Pos
-	}
-	if l, _ := g.readLabel(kHeadlabel, kHeadLp, edgeNames(g.drawing, e)); l != nil {
-		ends.Head, ends.HeadSize, ends.HeadPos = l.Text, l.Size, l.Pos
-	}
-	return &ends
-}
-
-// edgeLabelKeys returns the attributes that hold and place the label of an edge.
-func edgeLabelKeys(a *attrs) (text, place key) {
-	if !a.has(kLabel) && a.has(kXlabel) {
-		return kXlabel, kXlp
-	}
-	return kLabel, kLp
-}
-
-func edgeNames(d *core.Drawing, e *core.Edge) *label.Names {
-	return &label.Names{Graph: d.ID, Tail: d.Nodes[e.Tail].ID, Head: d.Nodes[e.Head].ID, Operator: operator(!e.Undirected)}
-}
-
-func operator(directed bool) string {
-	if directed {
-		return "->"
-	}
-	return "--"
 }
 
 func (g *graphReader) readRoute(e *core.Edge) error {

@@ -1,6 +1,8 @@
 package dot
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/upe/upe/core"
@@ -21,6 +23,9 @@ type graphReader struct {
 	// pinned is where a node is first pinned for neato, or zero.
 	pinned int32
 	routed bool
+	names  label.Names // of the object that is being read
+	// imageSize is nil if no file may be opened.
+	imageSize func(string) core.Size
 }
 
 func (r *reader) readGraph(graph *syntax.Graph) (*source, error) {
@@ -29,6 +34,9 @@ func (r *reader) readGraph(graph *syntax.Graph) (*source, error) {
 		Nodes: make([]core.Node, len(graph.Nodes)), Edges: make([]core.Edge, len(graph.Edges)),
 	}
 	g := graphReader{reader: r, source: &source{Graph: graph, drawing: d, guessed: make([]bool, len(d.Nodes))}}
+	if r.options.Folder != "" {
+		g.imageSize = g.measureImage
+	}
 	g.readRoot()
 	if err := g.readNodes(); err != nil {
 		return nil, err
@@ -41,11 +49,12 @@ func (r *reader) readGraph(graph *syntax.Graph) (*source, error) {
 		r.report(core.SeverityNote, graph.Subgraphs[0].At, "the graph is undirected; each edge is taken to run from its first node to its second")
 	}
 	g.checkEngine()
-	return g.source, g.applyUnits()
+	return g.source, cmp.Or(g.fault, g.applyUnits())
 }
 
 func (g *graphReader) readRoot() {
 	d, a := g.drawing, g.attrs.reset().add(g.file, g.OwnAttrs(nil, 0), allKeys)
+	a.foreign = slices.ContainsFunc(g.OwnAttrs(nil, 0), func(at syntax.Attr) bool { return g.file.Names[at.Name] == foreignName })
 	d.Direction, d.Routing, d.RightAngles = directionOf(a), routingOf(a), strings.EqualFold(a.get(kSplines), "ortho")
 	g.lineless = a.given.has(kSplines) && (!a.has(kSplines) || strings.EqualFold(a.get(kSplines), "none"))
 	if d.Direction == core.Down && a.get(kRankdir) != "TB" && a.get(kRankdir) != "TD" {
@@ -54,15 +63,28 @@ func (g *graphReader) readRoot() {
 	g.checkDecimals(kNodesep, kRanksep, kFontsize)
 	d.NodeGap, d.RowGap = gapsOf(a)
 	var align core.Alignment
-	d.Label, align = g.readLabel(kLabel, kLp, &label.Names{Graph: d.ID})
+	g.root = *a
+	names := g.namesIn(d.ID)
+	d.Label, align = g.readLabel(kLabel, kLp, names)
+	names.Label = valueOf(d.Label).Text
 	d.LabelAbove = d.Label != nil && a.begins(kLabelloc, 't')
-	d.Style = g.styles.of(a, graphKind, align)
-	g.root, g.laidOut, g.ordered = *a, a.has(kBb), a.has(kOrdering)
+	d.Style = g.styles.of(a, graphKind, align, names)
+	// Splice writes a bb too, but not in brackets.
+	g.laidOut, g.ordered, g.engine = a.has(kBb) && (!keepsLayout(a) || g.Listed(syntax.Name(kBb))), a.has(kOrdering), a.get(kLayout)
+	if a.has(kLayerselect) {
+		g.report(core.SeverityWarning, a.at[kLayerselect], "layerselect is not followed: all layers are laid out, and our SVG shows them all")
+	}
 	if g.laidOut {
 		g.trust = asRendered
 	} else if keepsLayout(a) {
 		g.trust = asWritten
 	}
+}
+
+// namesIn returns the names for the next object, in a graph or cluster.
+func (g *graphReader) namesIn(graph string) *label.Names {
+	g.names = label.Names{Graph: graph, ImageSize: g.imageSize}
+	return &g.names
 }
 
 // checkEngine tells of a graph that asks for another kind of picture than one in rows.
@@ -113,36 +135,4 @@ func (r *reader) checkDecimals(keys ...key) {
 			}
 		}
 	}
-}
-
-// readLabel returns the label that one attribute of the current object holds and another places.
-func (r *reader) readLabel(text, place key, names *label.Names) (*core.Label, core.Alignment) {
-	a := &r.attrs
-	if !a.has(text) {
-		return nil, core.AlignCenter
-	}
-	content, align := r.labelContent(text, names)
-	if content == nil {
-		return nil, align
-	}
-	l := core.Label{Size: content.Size(label.Roomy), Text: content.Text()}
-	if a.has(place) {
-		if p, _, _, err := scanPoint(a.get(place)); err != nil {
-			r.warn(place, err.Error())
-		} else {
-			l.Pos = r.routes.points.hold(p)
-		}
-	}
-	return r.labels.hold(l), align
-}
-
-// labelContent parses a label of the current object. A faulty one is reported, and is nil.
-func (r *reader) labelContent(k key, names *label.Names) (label.Label, core.Alignment) {
-	a := &r.attrs
-	content, align, err := parseLabel(a.get(k), a.html.has(k), names, fontOf(a))
-	if err != nil {
-		r.report(core.SeverityWarning, a.at[k], "%v", err)
-		return nil, align
-	}
-	return content, align
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/dot/internal/color"
 	"github.com/upe/upe/dot/internal/label"
 	"github.com/upe/upe/dot/internal/syntax"
 )
@@ -55,8 +54,9 @@ func (g *graphReader) readPlace(n *core.Node) error {
 
 func (g *graphReader) readBody(v int, n *core.Node) error {
 	a := &g.attrs
-	names := label.Names{Graph: g.drawing.ID, Node: n.ID, IsNode: true}
-	b, err := bodyOf(a, &names, isSideways(g.drawing.Direction))
+	names := g.namesIn(g.drawing.ID)
+	names.Node, names.IsNode = n.ID, true
+	b, err := bodyOf(a, names, isSideways(g.drawing.Direction))
 	if err != nil {
 		g.report(core.SeverityWarning, a.at[kLabel], "%v", err)
 	}
@@ -73,44 +73,20 @@ func (g *graphReader) readBody(v int, n *core.Node) error {
 		stated := b.stated()
 		n.MinSize = core.Size{W: pick(a.has(kWidth), stated.W, 0), H: pick(a.has(kHeight), stated.H, 0)}
 	}
-	n.Label, n.Shape, n.Style = b.text(), b.shape, g.styles.of(a, nodeKind, b.align)
-	n.Outside, _ = g.readLabel(kXlabel, kXlp, &names)
-	if fields := b.fields(n.Size, t); len(fields) > 0 {
-		if g.fields += len(fields); g.fields > syntax.MaxObjects {
-			return &syntax.Error{At: a.at[kLabel], Cause: "the records and tables have more than the limit of 10 million fields"}
-		}
-		n.Cells = g.readCells(v, fields)
+	n.Label, n.Shape, n.Outline, n.Overhang = b.text(), b.shape, b.unitOutline(n.Size), b.overhang(n.Size)
+	names.Label = n.Label
+	if n.Style = g.styles.of(a, nodeKind, b.align, names); b.image != nil {
+		n.Style = new(valueOf(n.Style))
+		n.Style.Image = b.image
 	}
-	return nil
-}
-
-func (g *graphReader) readCells(v int, fields []label.Field) []core.Cell {
-	own := valueOf(g.drawing.Nodes[v].Style)
-	cells := make([]core.Cell, 0, len(fields))
-	for _, f := range fields {
-		g.addPort(v, &f)
-		cell := core.Cell{Box: f.Box, Text: f.Text, Border: f.Border}
-		if s := g.cellStyle(own, &f); s != own {
-			cell.Style = cmp.Or(g.styles.share(s), &core.Style{})
-		}
-		if cell.Text != "" || cell.Border || f.Fill != "" {
-			cells = append(cells, cell)
-		}
+	n.Outside, _ = g.readLabel(kXlabel, kXlp, names)
+	var fields []label.Field
+	if fields, n.Rich, n.LabelShift = b.set(n.Size, t); len(fields) == 0 {
+		return nil
 	}
-	return cells
-}
-
-// cellStyle is the node's style with what a field says for itself.
-func (g *graphReader) cellStyle(s core.Style, f *label.Field) core.Style {
-	parse := func(text, usual string) string { return cmp.Or(color.Parse(text, g.attrs.get(kColorscheme)), usual) }
-	s.Stroke, s.Fill, s.FontColor = parse(f.Stroke, s.Stroke), parse(f.Fill, s.Fill), parse(f.FontColor, s.FontColor)
-	s.Align = f.Align
-	if f.Font.Size > 0 {
-		s.Font, s.Bold, s.Italic = splitFontName(f.Font.Name)
-		s.Bold, s.Italic = s.Bold || f.Font.Bold, s.Italic || f.Italic
-		if f.Font.Size != cmp.Or(s.FontSize, defaultFontSize) {
-			s.FontSize = f.Font.Size
-		}
+	for i := range fields {
+		g.addPort(v, &fields[i])
 	}
-	return s
+	n.Cells = g.cellsOf(fields, valueOf(n.Style), names)
+	return g.countFields(len(fields), a.at[kLabel])
 }

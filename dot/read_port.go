@@ -31,7 +31,7 @@ func (g *graphReader) addPort(v int, f *label.Field) {
 	if f.Port == "" {
 		return
 	}
-	k := portKey{v, f.Port, f.InTable}
+	k := portKey{v, f.Port, f.Look != nil}
 	if k.folded {
 		k.name = strings.ToLower(k.name)
 	}

@@ -2,7 +2,6 @@ package dot
 
 import (
 	"math"
-	"strings"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot/internal/label"
@@ -25,6 +24,7 @@ type body struct {
 	form
 	content label.Label // nil for a point
 	align   core.Alignment
+	image   *core.Image
 	attrs   *attrs
 }
 
@@ -40,15 +40,16 @@ func bodyOf(a *attrs, names *label.Names, sideways bool) (body, error) {
 	}
 	var err error
 	html := a.html.has(kLabel)
-	if b.sizing == byRecord && !html {
-		b.content, err = label.ParseRecord(raw, names, fontOf(a), !sideways, b.padding())
+	if b.sizing == byRecord {
+		b.content, err = pick(html, label.ParseHTMLRecord, label.ParseRecord)(raw, names, fontOf(a), !sideways, b.padding())
 	} else {
+		b.image = imageOf(a, names)
 		b.content, b.align, err = parseLabel(raw, html, names, fontOf(a))
 	}
 	if err != nil {
 		b.content = label.ParsePlain(names.Node, fontOf(a))
 	}
-	if b.sizing == byRecord && (html || err != nil) {
+	if b.sizing == byRecord && err != nil {
 		b.sizing = byPolygon
 	}
 	return b, err
@@ -82,7 +83,7 @@ func (b *body) padding() core.Size {
 	case n == 1:
 		inches[1] = inches[0]
 	}
-	points := func(v float64) float64 { return 2 * math.Ceil(snap(min(max(v, 0), maxCoordinate)*pointsPerInch)) }
+	points := func(v float64) float64 { return 2 * math.Round(snap(min(max(v, 0), maxCoordinate)*pointsPerInch)) }
 	return core.Size{W: points(inches[0]), H: points(inches[1])}
 }
 
@@ -105,7 +106,15 @@ func (b *body) stated() core.Size {
 		w = max(a.number(kWidth, 0, 0.01), a.number(kHeight, 0, 0.02))
 		h = w
 	}
-	return fromInches(w, h)
+	s := fromInches(w, h)
+	return core.Size{W: wholeIfNear(s.W), H: wholeIfNear(s.H)}
+}
+
+// inchNoise is how far off a length can be, in points, that is written in inches with four decimals.
+const inchNoise = 0.004
+
+func wholeIfNear(points float64) float64 {
+	return pick(math.Abs(points-math.Round(points)) <= inchNoise, math.Round(points), points)
 }
 
 func fromInches(w, h float64) core.Size {
@@ -128,11 +137,11 @@ func (b *body) needed(fit label.Fit, height float64) core.Size {
 	if pad := b.padding(); s.W > 0 || s.H > 0 {
 		s = core.Size{W: s.W + pad.W, H: s.H + pad.H}
 	}
-	if b.attrs.has(kImage) && fit == label.Roomy {
-		s = core.Size{W: max(s.W, label.UnseenImage), H: max(s.H, label.UnseenImage)}
+	if b.image != nil && b.image.Size.W > 0 && fit == label.Roomy {
+		const frame = 2
+		s = core.Size{W: max(s.W, b.image.Size.W+frame), H: max(s.H, b.image.Size.H+frame)}
 	}
-	place := b.attrs.get(kLabelloc)
-	return b.around(s, height, !strings.HasPrefix(place, "t") && !strings.HasPrefix(place, "b"))
+	return b.around(s, height, b.lift() == 0)
 }
 
 // size returns the size of the node, and whether it is a guess that depends on the fonts.
@@ -160,18 +169,12 @@ func (b *body) size(t trust) (size core.Size, guessed bool) {
 	return b.outer(inner), guessed
 }
 
-// grown returns a length that holds both. Graphviz rounds what is stated to whole
-// points; one that has to grow is short to write in inches, and is not rounded up.
+// grown returns a length that holds both. Graphviz rounds what is stated to whole points, so one that has to grow is whole.
 func grown(stated, needed float64) float64 {
-	const step = pointsPerInch / 100.0
 	if needed <= stated {
 		return max(stated, math.Round(stated))
 	}
-	steps := math.Ceil(needed / step)
-	for math.Round(steps*step) > snap(steps*step) {
-		steps++
-	}
-	return snap(steps * step)
+	return math.Ceil(snap(needed))
 }
 
 // fits reports whether the label could be the one for which a size was stored.
@@ -179,41 +182,4 @@ func (b *body) fits(stored core.Size) bool {
 	const rounding = 1
 	need := b.needed(label.Tight, stored.H)
 	return need.W <= stored.W+rounding && need.H <= stored.H+rounding
-}
-
-// fields returns the parts of a record or table in a node of the given size.
-func (b *body) fields(size core.Size, t trust) []label.Field {
-	if _, plain := b.content.(label.Plain); plain || b.content == nil {
-		return nil
-	}
-	room := b.content.Size(label.Roomy)
-	if b.sizing == byRecord {
-		fields := b.content.Fields(size)
-		if t != asMinimum {
-			adoptRects(fields, b.attrs.get(kRects), size)
-		}
-		return fields
-	}
-	pad := b.padding()
-	return b.content.Fields(core.Size{W: min(room.W, max(size.W-pad.W, size.W/2)), H: min(room.H, max(size.H-pad.H, size.H/2))})
-}
-
-// adoptRects takes the boxes that Graphviz gave the fields of a record, if they still suit it.
-func adoptRects(fields []label.Field, rects string, size core.Size) {
-	const rounding = 2
-	var boxes []core.Rect
-	for r, rest, ok := scanRect(rects); ok; r, rest, ok = scanRect(rest) {
-		boxes = append(boxes, r)
-	}
-	if len(boxes) != len(fields) {
-		return
-	}
-	first, last := boxes[0], boxes[len(boxes)-1]
-	if math.Abs(last.Max.X-first.Min.X-size.W) > rounding || math.Abs(first.Max.Y-last.Min.Y-size.H) > rounding {
-		return
-	}
-	x, y := (first.Min.X+last.Max.X)/2, (first.Max.Y+last.Min.Y)/2
-	for i, r := range boxes {
-		fields[i].Box = core.Rect{Min: core.Point{X: r.Min.X - x, Y: r.Min.Y - y}, Max: core.Point{X: r.Max.X - x, Y: r.Max.Y - y}}
-	}
 }

@@ -22,7 +22,6 @@ const (
 
 const (
 	defaultFontSize = 14
-	defaultFont     = "Times-Roman"
 	black           = "#000000"
 	lightGrey       = "#d3d3d3"
 )
@@ -45,12 +44,13 @@ func styleOf(a *attrs, kind objectKind) core.Style {
 		Stroke: a.color(kColor), FontColor: a.color(kFontcolor),
 		Font: a.get(kFontname), FontSize: a.number(kFontsize, 0, 1),
 		LineWidth: a.number(kPenwidth, 0, 0),
-		Tooltip:   label.ParsePlain(a.get(kTooltip), label.Font{}).Text(), URL: cmp.Or(a.get(kHref), a.get(kURL)),
+		Tooltip:   tooltipOf(a.expanded(kTooltip)), URL: pick(a.foreign, cmp.Or(a.get(kHref), a.get(kURL)), a.expanded(kHref, kURL)), Target: a.expanded(kTarget),
+		ID: a.expanded(kID), Class: a.get(kClass),
 	}
-	s.Font, s.Bold, s.Italic = splitFontName(s.Font)
+	s.Font, s.Bold, s.Italic = label.SplitFontName(s.Font)
 	filled := applyStyleWords(&s, a.get(kStyle))
 	if filled && kind != edgeKind {
-		s.Fill = cmp.Or(a.color(kFillcolor), s.Stroke)
+		s.Fill, s.Blend = cmp.Or(a.color(kFillcolor), s.Stroke), blendOf(a, cmp.Or(a.get(kFillcolor), a.get(kColor)), kind)
 	}
 	peripheries := 1
 	switch kind {
@@ -64,14 +64,30 @@ func styleOf(a *attrs, kind objectKind) core.Style {
 		if peripheries = f.peripheries; f.shape == core.PlainText {
 			peripheries = max(peripheries, 1)
 		}
+		s.Symbol, s.Rounded = f.symbol, s.Rounded && f.shape != core.RoundedBox && f.sides > 2
+		s.Diagonals = s.Diagonals || f.diagonals
+	case edgeKind:
+		s.Blend, s.Rounded = blendOf(a, a.get(kColor), kind), false
+		s.URL, s.Target = cmp.Or(a.expanded(kEdgehref, kEdgeURL), s.URL), cmp.Or(a.expanded(kEdgetarget), s.Target)
+		s.Tooltip = cmp.Or(s.Tooltip, tooltipOf(a.expanded(kEdgetooltip)))
+		if s.ID == a.get(kID) {
+			s.ID = "" // the edge's own says it
+		}
 	case clusterKind:
+		if s.Fill == "" {
+			s.Blend = blendOf(a, a.get(kBgcolor), kind)
+		}
 		s.Stroke, s.Fill = cmp.Or(a.color(kPencolor), s.Stroke), cmp.Or(s.Fill, a.color(kBgcolor))
 		if filled {
 			s.Fill = cmp.Or(s.Fill, lightGrey)
 		}
 		peripheries = min(int(a.number(kPeripheries, 1, 0)), 1)
 	case graphKind:
-		s = core.Style{Fill: a.color(kBgcolor), FontColor: s.FontColor, Font: s.Font, FontSize: s.FontSize, Bold: s.Bold, Italic: s.Italic}
+		s = core.Style{
+			Fill: a.color(kBgcolor), Blend: blendOf(a, a.get(kBgcolor), kind), Page: pageOf(a),
+			FontColor: s.FontColor, Font: s.Font, FontSize: s.FontSize, Bold: s.Bold, Italic: s.Italic,
+			URL: s.URL, Target: s.Target, Tooltip: s.Tooltip, ID: s.ID, Class: s.Class,
+		}
 	}
 	s.Outlines = max(peripheries-1, 0)
 	if kind != graphKind && (peripheries == 0 || a.number(kPenwidth, 1, 0) == 0) {
@@ -80,12 +96,20 @@ func styleOf(a *attrs, kind objectKind) core.Style {
 	return s
 }
 
+func tooltipOf(expanded string) string { return label.ParsePlain(expanded, label.Font{}).Text() }
+
 func applyStyleWords(s *core.Style, style string) (filled bool) {
 	const boldWidth = 2
 	for word := range styleWords(style) {
 		switch word {
 		case "filled", "striped", "wedged", "radial":
 			filled = true
+		case "rounded":
+			s.Rounded = true
+		case "diagonals":
+			s.Diagonals = true
+		case "tapered":
+			s.Tapered = true
 		case "solid":
 			s.Line = core.Solid
 		case "dashed":
@@ -106,26 +130,7 @@ func applyStyleWords(s *core.Style, style string) (filled bool) {
 	return filled
 }
 
-// splitFontName takes the weight and slant off a name such as "Helvetica-BoldOblique" or "Arial Bold".
-func splitFontName(name string) (family string, bold, italic bool) {
-	family = name
-	cut := func(word string) bool {
-		at := len(family) - len(word)
-		found := at > 0 && strings.EqualFold(family[at:], word)
-		if found {
-			family = strings.TrimRight(family[:at], " -:,")
-		}
-		return found
-	}
-	italic = cut("Italic") || cut("Oblique")
-	bold = cut("Bold")
-	if family == defaultFont {
-		family = "Times"
-	}
-	return family, bold, italic
-}
-
-// joinFontName is the inverse of splitFontName, in the form that Pango understands.
+// joinFontName is the inverse of [label.SplitFontName], in the form that Pango understands.
 func joinFontName(s *core.Style) string {
 	if s.Font == "" && !s.Bold && !s.Italic {
 		return ""
@@ -141,7 +146,7 @@ func joinFontName(s *core.Style) string {
 }
 
 func fontOf(a *attrs) label.Font {
-	return label.Font{Name: a.get(kFontname), Size: a.number(kFontsize, defaultFontSize, 1)}
+	return label.Font{Name: a.get(kFontname), Size: a.number(kFontsize, defaultFontSize, 1), Color: a.get(kFontcolor), Scheme: a.get(kColorscheme)}
 }
 
 // A styleTable lets objects that look alike share one style.
@@ -158,13 +163,14 @@ type styleMemo struct {
 	style *core.Style
 }
 
-func (t *styleTable) of(a *attrs, kind objectKind, align core.Alignment) *core.Style {
+func (t *styleTable) of(a *attrs, kind objectKind, align core.Alignment, names *label.Names) *core.Style {
 	memo := &t.last[kind]
-	same := memo.given == a.given.among(styleKeys) && memo.align == align
+	same := kind != graphKind && memo.given == a.given.among(styleKeys) && memo.align == align
 	for k := key(0); same && k < kLabel; k++ {
-		same = !memo.given.has(k) || memo.text[k] == a.text[k]
+		same = !memo.given.has(k) || memo.text[k] == a.text[k] && strings.IndexByte(a.text[k], '\\') < 0
 	}
 	if !same {
+		a.names = names
 		s := styleOf(a, kind)
 		s.Align = align
 		*memo = styleMemo{a.given.among(styleKeys), [kLabel]string(a.text[:]), align, t.share(s)}

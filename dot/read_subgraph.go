@@ -5,11 +5,10 @@ import (
 	"strings"
 
 	"github.com/upe/upe/core"
-	"github.com/upe/upe/dot/internal/label"
 )
 
-// inheritedKeys are what a cluster takes from around it. It inherits a frame too, but that is the graph's.
-var inheritedKeys = styleKeys.with(kLabel, kOrdering, kLabelloc, kLabeljust, kMargin)
+// inheritedKeys are what a cluster takes from around it. It inherits a frame and an id too, but those name another.
+var inheritedKeys = styleKeys.with(kLabel, kOrdering, kLabelloc, kLabeljust, kMargin).without(kID)
 
 func isCluster(name string, a *attrs) bool {
 	const prefix = "cluster"
@@ -114,9 +113,11 @@ func (g *graphReader) readCluster(s int, parent core.GroupID) core.GroupID {
 		g.warn(kBb, "is not four numbers within 1e9, so the cluster has no frame yet; decimal commas would cause this")
 	}
 	var align core.Alignment
-	group.Label, align = g.readLabel(kLabel, kLp, &label.Names{Graph: sub.Name})
+	names := g.namesIn(sub.Name)
+	group.Label, align = g.readLabel(kLabel, kLp, names)
+	names.Label = valueOf(group.Label).Text
 	group.LabelBelow, group.LabelAlign = a.begins(kLabelloc, 'b'), justificationOf(a)
-	group.Style = g.styles.of(a, clusterKind, align)
+	group.Style = g.styles.of(a, clusterKind, align, names)
 	d.Groups, g.clusters = append(d.Groups, group), append(g.clusters, s)
 	id := core.GroupID(len(d.Groups))
 	if g.groups == nil {

@@ -31,9 +31,11 @@ func (g *graphReader) applyUnits() error {
 func (g *graphReader) pointsPerUnit() float64 {
 	root := &g.root
 	switch {
-	case g.units == Inches:
+	case g.options.Units == Inches:
 		return pointsPerInch
-	case g.units == Points || g.routed || root.has(kBb) || keepsLayout(root):
+	case g.options.Units == AutoUnits && g.options.InputScale > 0:
+		return pointsPerInch / g.options.InputScale
+	case g.options.Units == Points || g.routed || root.has(kBb) || keepsLayout(root):
 		return 1
 	case root.has(kInputscale):
 		return pointsPerInch / cmp.Or(root.number(kInputscale, 0, 0), pointsPerInch)

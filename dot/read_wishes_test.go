@@ -64,7 +64,7 @@ func TestSplines(t *testing.T) {
 	check(t, "ortho", drawing(t, "splines=ortho").RightAngles, true)
 	d := read(t, `digraph { splines=none; a -> b }`)
 	check(t, "hidden", d.Drawings()[0].Edges[0].Style.Invisible, true)
-	if text := splice(t, d, allCompleted(d)...); !strings.Contains(text, "a -> b a [pos") {
+	if text := splice(t, d, allCompleted(d)...); strings.Contains(text, "a -> b [") {
 		t.Errorf("the edge has a route in %s", text)
 	}
 }

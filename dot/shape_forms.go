@@ -2,6 +2,7 @@ package dot
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/upe/upe/core"
@@ -26,6 +27,10 @@ type form struct {
 	sides       int
 	peripheries int
 	regular     bool
+	diagonals   bool
+	// symbol is the name of a form that is drawn in a way of its own, and odd marks one whose outline no shape has.
+	symbol string
+	odd    bool
 	// orientation is in degrees.
 	orientation, distortion, skew float64
 }
@@ -43,11 +48,11 @@ var forms = map[string]form{
 	"ellipse": ellipseForm, "oval": ellipseForm,
 	"egg":           {shape: core.Ellipse, peripheries: 1, distortion: -0.3},
 	"circle":        {shape: core.Ellipse, peripheries: 1, regular: true},
-	"Mcircle":       {shape: core.Ellipse, peripheries: 1, regular: true},
+	"Mcircle":       {shape: core.Ellipse, peripheries: 1, regular: true, diagonals: true},
 	"doublecircle":  {shape: core.Ellipse, peripheries: 2, regular: true},
 	"point":         {shape: core.Dot, sizing: byPoint, peripheries: 1},
 	"square":        {shape: core.Box, sides: 4, peripheries: 1, regular: true},
-	"Msquare":       {shape: core.Box, sides: 4, peripheries: 1, regular: true},
+	"Msquare":       {shape: core.Box, sides: 4, peripheries: 1, regular: true, diagonals: true},
 	"plaintext":     {shape: core.PlainText, sides: 4},
 	"none":          {shape: core.PlainText, sides: 4},
 	"underline":     {shape: core.PlainText, sides: 4, peripheries: 1},
@@ -55,7 +60,7 @@ var forms = map[string]form{
 	"record":        {shape: core.Box, sizing: byRecord, sides: 4, peripheries: 1},
 	"Mrecord":       {shape: core.RoundedBox, sizing: byRecord, sides: 4, peripheries: 1},
 	"diamond":       polygon(core.Diamond, 4, 45),
-	"Mdiamond":      polygon(core.Diamond, 4, 45),
+	"Mdiamond":      {shape: core.Diamond, sides: 4, peripheries: 1, orientation: 45, diagonals: true},
 	"triangle":      polygon(core.CenteredTriangle, 3, 0),
 	"invtriangle":   polygon(core.InvertedCenteredTriangle, 3, 180),
 	"pentagon":      polygon(core.Pentagon, 5, 0),
@@ -74,6 +79,13 @@ var forms = map[string]form{
 	"note":          polygon(core.Note, 4, 0),
 	"folder":        polygon(core.Folder, 4, 0),
 	"tab":           polygon(core.Folder, 4, 0),
+}
+
+// symbols are the shapes that take the room of a box, and are drawn otherwise.
+var symbols = []string{
+	"tab", "box3d", "component", "underline", "cds", "larrow", "rarrow", "lpromoter", "rpromoter", "promoter", "terminator",
+	"utr", "primersite", "restrictionsite", "fivepoverhang", "threepoverhang", "noverhang", "assembly", "signature",
+	"insulator", "ribosite", "rnastab", "proteasesite", "proteinstab",
 }
 
 // shapeNames are what is written for each shape of the model.
@@ -95,11 +107,17 @@ func formOf(a *attrs) form {
 		if f, known = forms[name]; !known {
 			f = boxForm
 		}
+		if slices.Contains(symbols, name) {
+			f.symbol = name
+		}
 	}
 	if name == "polygon" {
 		f.sides = int(min(a.number(kSides, 4, 0), mostSides))
 		f.distortion = min(a.number(kDistortion, 0, -mostSkew), mostSkew)
 		f.skew = min(a.number(kSkew, 0, -mostSkew), mostSkew)
+	}
+	if a.has(kShapefile) && name != "none" && name != "plaintext" {
+		f = boxForm
 	}
 	if f.sizing != byRecord {
 		f.peripheries = int(min(a.number(kPeripheries, float64(f.peripheries), 0), mostPeripheries))
@@ -108,6 +126,7 @@ func formOf(a *attrs) form {
 	if f.orientation += turned; f.sizing == byPolygon && (name == "polygon" || turned != 0 && f.sides > 2) {
 		f.shape = f.nearestShape()
 	}
+	f.odd = f.sizing == byStar || f.sizing == byPolygon && f.corners() > 0 && !f.isBox() && (name == "polygon" || turned != 0 || f.shape == core.Ellipse)
 	if f.shape == core.PlainText && f.peripheries > 0 && name != "underline" {
 		f.shape = core.Box
 	}
@@ -176,88 +195,4 @@ func (f *form) around(box core.Size, height float64, centred bool) core.Size {
 		box = core.Size{W: box.W / inradius, H: box.H / inradius}
 	}
 	return box
-}
-
-// starWidth and starHeight are those of a five-pointed star of radius one.
-const starWidth, starHeight = 1.9022, 1.8091
-
-func starAround(box core.Size) core.Size {
-	const innerWidth, innerHeight, innerRadius = 1.9022, 1.1181, 0.3819
-	r := max(box.W/innerWidth, box.H/innerHeight) / innerRadius
-	return core.Size{W: r * starWidth, H: r * starHeight}
-}
-
-// peripheryGap is the room between two outlines.
-const peripheryGap = 4
-
-// outer returns the size that Graphviz renders for a form whose width and height
-// are inner: distortion, skew and further outlines reach beyond them.
-func (f *form) outer(inner core.Size) core.Size {
-	if f.sizing == byStar {
-		r := max(inner.W/starWidth, inner.H/starHeight)
-		const sharpness = 3.3 // how much further a point of the star moves than its sides
-		r += sharpness * peripheryGap * float64(max(f.peripheries-1, 0))
-		return core.Size{W: r * starWidth, H: r * starHeight}
-	}
-	if f.sizing == byRecord {
-		return core.Size{W: inner.W, H: inner.H + 1}
-	}
-	gap := peripheryGap * float64(max(f.peripheries-1, 0))
-	if f.corners() == 0 || f.isBox() || gap == 0 && f.distortion == 0 && f.skew == 0 || inner.W == 0 || inner.H == 0 {
-		return core.Size{W: inner.W + 2*gap, H: inner.H + 2*gap}
-	}
-	corners := f.outline(inner)
-	outer := inner
-	for i, p := range corners {
-		before, after := corners[(i+len(corners)-1)%len(corners)], corners[(i+1)%len(corners)]
-		m, n := normal(before, p), normal(p, after)
-		miter := gap / max(1+m.X*n.X+m.Y*n.Y, 1e-6)
-		outer.W = max(outer.W, 2*math.Abs(p.X+(m.X+n.X)*miter))
-		outer.H = max(outer.H, 2*math.Abs(p.Y+(m.Y+n.Y)*miter))
-	}
-	return outer
-}
-
-// inner is the inverse of outer.
-func (f *form) inner(outer core.Size) core.Size {
-	const least, rounds = 0.72, 30
-	inner := outer
-	for range rounds {
-		got := f.outer(inner)
-		if got == outer {
-			break
-		}
-		if f.corners() == 0 || f.isBox() && f.sizing != byStar {
-			return core.Size{W: max(2*outer.W-got.W, least), H: max(2*outer.H-got.H, least)}
-		}
-		inner = core.Size{W: max(inner.W*outer.W/got.W, least), H: max(inner.H*outer.H/got.H, least)}
-	}
-	return inner
-}
-
-// outline returns the corners of the innermost outline, counterclockwise. They
-// fill the size in both directions, and may reach beyond it.
-func (f *form) outline(size core.Size) []core.Point {
-	corners := make([]core.Point, f.corners())
-	sector := 2 * math.Pi / float64(len(corners))
-	slant := math.Hypot(math.Abs(f.distortion)+math.Abs(f.skew), 1)
-	taper := f.distortion * math.Sqrt2 / math.Cos(sector/2)
-	sin, cos := math.Sincos(f.orientation * math.Pi / 180)
-	var reach core.Point
-	for i := range corners {
-		y, x := math.Sincos((sector-math.Pi)/2 + float64(i)*sector)
-		x, y = x/2*(slant+y/2*taper)+y/2*f.skew/2, y/2
-		corners[i] = core.Point{X: x*cos - y*sin, Y: x*sin + y*cos}
-		reach = core.Point{X: max(reach.X, 2*math.Abs(corners[i].X)), Y: max(reach.Y, 2*math.Abs(corners[i].Y))}
-	}
-	for i, p := range corners {
-		corners[i] = core.Point{X: p.X * size.W / min(reach.X, 1), Y: p.Y * size.H / min(reach.Y, 1)}
-	}
-	return corners
-}
-
-// normal is the unit vector to the right of the way from p to q.
-func normal(p, q core.Point) core.Point {
-	length := max(math.Hypot(q.X-p.X, q.Y-p.Y), 1e-12)
-	return core.Point{X: (q.Y - p.Y) / length, Y: (p.X - q.X) / length}
 }

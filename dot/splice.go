@@ -2,7 +2,7 @@ package dot
 
 import (
 	"fmt"
-	"strings"
+	"math"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot/internal/label"
@@ -82,7 +82,7 @@ func (s *splicer) begin(list []syntax.Attr) {
 
 func (s *splicer) set(k key, value string) {
 	if value != s.attrs.get(k) {
-		s.changes = append(s.changes, syntax.Change{Name: k.String(), Value: value})
+		s.changes = append(s.changes, syntax.Change{Name: k.String(), Value: value, Local: k == kBb || k == kLp})
 	}
 }
 
@@ -177,8 +177,8 @@ func (s *splicer) spliceEdge(i int) (rerouted bool) {
 	s.setPlace(place, before.Label, after.Label, rerouted)
 	s.setPlace(kTailLp, &oldEnds[0], &ends[0], rerouted)
 	s.setPlace(kHeadLp, &oldEnds[1], &ends[1], rerouted)
-	if rerouted && place != kXlp {
-		s.set(kXlp, "")
+	if place != kXlp && (rerouted || !samePlace(before.Outside, after.Outside)) {
+		s.set(kXlp, pick(samePlace(before.Outside, after.Outside), "", formatPlace(after.Outside)))
 	}
 	if rerouted {
 		s.dropStale(staleOfEdge)
@@ -189,10 +189,10 @@ func (s *splicer) spliceEdge(i int) (rerouted bool) {
 	return rerouted
 }
 
-// endLabelsOf returns the places of the labels at the tail and the head.
+// endLabelsOf returns the boxes of the labels at the tail and the head.
 func endLabelsOf(e *core.Edge) [2]core.Label {
 	ends := valueOf(e.EndLabels)
-	return [2]core.Label{{Pos: ends.TailPos}, {Pos: ends.HeadPos}}
+	return [2]core.Label{{Pos: ends.TailPos, Size: ends.TailSize}, {Pos: ends.HeadPos, Size: ends.HeadSize}}
 }
 
 func (s *splicer) spliceNode(v int, met incidence) {
@@ -231,17 +231,22 @@ func (s *splicer) spliceNode(v int, met incidence) {
 // setSize writes what the stated size lacks. A size that is not the estimate
 // is written in full, as only then it is believed when read again.
 func (s *splicer) setSize(n *core.Node, inFull bool) {
-	b, _ := bodyOf(&s.attrs, &label.Names{Graph: s.drawing.ID, Node: n.ID, IsNode: true}, isSideways(s.drawing.Direction))
+	names := label.Names{Graph: s.drawing.ID, Node: n.ID, IsNode: true, ImageSize: func(source string) core.Size { return s.images[source] }}
+	b, _ := bodyOf(&s.attrs, &names, isSideways(s.drawing.Direction))
 	if b.sizing == byText {
 		return
 	}
-	const rounding, unseen = 0.51, 2e-4
+	const rounding = 0.51
 	inner, stated := b.inner(n.Size), b.stated()
+	inches := func(points float64) string {
+		const unseen = 2e-4
+		return formatInches(points, pick(near(points, math.Round(points)), inchNoise-unseen, unseen))
+	}
 	if inFull || inner.W > stated.W+rounding {
-		s.set(kWidth, formatInches(inner.W, unseen))
+		s.set(kWidth, inches(inner.W))
 	}
 	if inFull || inner.H > stated.H+rounding {
-		s.set(kHeight, formatInches(inner.H, unseen))
+		s.set(kHeight, inches(inner.H))
 	}
 	if inFull && !b.fixed() && !b.fits(n.Size) {
 		s.set(kFixedsize, b.fixing())
@@ -258,23 +263,15 @@ func (s *splicer) spliceCluster(g int) {
 	case after.Frame == nil && (reframed || !s.attrs.has(kBb)):
 		s.drop(kBb.String()) // it might inherit one
 	}
-	s.attrs.add(s.file, s.InheritedAttrs(nil, s.clusters[g]), inheritedKeys)
-	// Graphviz puts a label with no place where labeljust says, in the room that was kept at the top.
-	toSide := !s.attrs.has(kLp) && isAtTopCorner(&s.attrs)
-	if after.Label != nil && after.Frame != nil && (toSide || placeOf(after.Label) == nil && (reframed || !s.attrs.has(kLp))) {
-		s.drop(kLp.String())
+	if after.Label != nil && after.Frame != nil && placeOf(after.Label) == nil && (reframed || !s.attrs.has(kLp)) {
+		s.drop(kLp.String()) // it might inherit one
 	} else {
 		s.setPlace(kLp, before.Label, after.Label, false)
 	}
-	if reframed || !toSide && !samePlace(before.Label, after.Label) {
+	if reframed || !samePlace(before.Label, after.Label) {
 		s.dropStale(staleDrawing)
 	}
 	s.editor.SetGraph(s.Graph, s.clusters[g], s.changes)
-}
-
-func isAtTopCorner(a *attrs) bool {
-	side := a.get(kLabeljust)
-	return (strings.HasPrefix(side, "l") || strings.HasPrefix(side, "r")) && !strings.HasPrefix(a.get(kLabelloc), "b")
 }
 
 func (s *splicer) spliceRoot() {
@@ -289,20 +286,6 @@ func (s *splicer) spliceRoot() {
 	} else if s.scaled {
 		s.set(kInputscale, formatNumber(pointsPerInch))
 	}
-	outgrown := false
-	if old, _, ok := scanRect(s.attrs.get(kBb)); ok && s.redrawn {
-		if box := boundsOf(s.result); !roughlyHolds(old, box) {
-			s.set(kBb, formatRect(box))
-			outgrown = true
-		}
-	}
-	if outgrown && samePlace(s.drawing.Label, s.result.Label) {
-		s.set(kLp, "")
-	} else {
-		s.setPlace(kLp, s.drawing.Label, s.result.Label, false)
-	}
-	if outgrown {
-		s.dropStale(staleDrawing[1:])
-	}
+	s.splicePage()
 	s.editor.SetGraph(s.Graph, 0, s.changes)
 }

@@ -29,7 +29,7 @@ func TestSplice(t *testing.T) {
 			`digraph { layout=nop2 notranslate=1 bb="-50,-50,100,50" lp="" subgraph cluster { a [pos="0,0"] bb="-50,-50,100,50"; } }`},
 		{"an estimated size is fixed once a line ends on it",
 			`digraph { layout=nop2 notranslate=1 "long name" -> "long name" }`,
-			`digraph { layout=nop2 notranslate=1 "long name" -> "long name" [pos="0,0 0,0 0,0.1 0,0.1 0,0.1 0,0 0,0"] "long name" [pos="0,0", width=1.77]; }`},
+			`digraph { layout=nop2 notranslate=1 "long name" -> "long name" [pos="0,0 0,0 0,0.1 0,0.1 0,0.1 0,0 0,0"] bb="-60,-18,60,18"; "long name" [pos="0,0", width=1.6528]; }`},
 		{"an empty graph", "digraph {}", "digraph {}"},
 	} {
 		d := read(t, c.text)
@@ -50,14 +50,14 @@ func TestSpliceWritesSizesThatRenderAsGiven(t *testing.T) {
 	}
 }
 
-func TestSpliceLeavesAClusterLabelAtItsSide(t *testing.T) {
+func TestSplicePlacesClusterLabelsOnAnySide(t *testing.T) {
 	d := read(t, `digraph { label=l; subgraph cluster_a { a } labeljust=l; subgraph cluster_b { b } }`)
 	result := completed(d.Drawings()[0])
 	for g := range result.Groups {
 		result.Groups[g].Label = &core.Label{Pos: new(pt(1, 2))}
 	}
 	groups := read(t, splice(t, d, result)).Drawings()[0].Groups
-	check(t, "places", []*core.Point{groups[0].Label.Pos, groups[1].Label.Pos}, []*core.Point{new(pt(1, 2)), nil})
+	check(t, "places", []*core.Point{groups[0].Label.Pos, groups[1].Label.Pos}, []*core.Point{new(pt(1, 2)), new(pt(1, 2))})
 }
 
 func TestSpliceClipsUnclippedRoutes(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 
@@ -20,7 +21,7 @@ func (t tag) number(name string, usual float64) float64 {
 	if err != nil || !(v >= 0) {
 		return usual
 	}
-	return min(v, most)
+	return math.Floor(min(v, most)) // Graphviz reads whole numbers only
 }
 
 // word returns a value in which case does not matter.

@@ -89,6 +89,11 @@ func (f Font) run(text string) core.Run {
 	return r
 }
 
+// Line returns one centred line in this font.
+func (f Font) Line(text string) *core.RichText {
+	return &core.RichText{Lines: []core.TextLine{{Runs: []core.Run{f.run(text)}, Height: f.lineHeight(text)}}}
+}
+
 // A Label is the content of a label.
 type Label interface {
 	// Text is what it says, with "\n" between lines and between fields.

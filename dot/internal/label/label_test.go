@@ -85,7 +85,7 @@ func TestTableWithSpans(t *testing.T) {
 		t.Fatal(err)
 	}
 	fields := table.Fields(Around(core.Point{}, table.Size(Roomy)))
-	want := "<>{{-20 -15} {20 15}} a<a>{{-20 -5} {0 15}} b<>{{0 5} {20 15}} c\n&<>{{0 -5} {20 5}} n<>{{-20 -15} {20 -5}}"
+	want := "<>{{-20 -15} {20 15}} a<a>{{-20 0} {0 10}} b<>{{0 5} {20 15}} c\n&<>{{0 -5} {20 5}} n<>{{-10 -15} {10 -5}}"
 	if got := describe(fields); got != want || !fields[2].Look.First.Bold {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -8,7 +8,11 @@ import (
 )
 
 // A Change gives an attribute a value. The empty value takes the attribute away.
-type Change struct{ Name, Value string }
+type Change struct {
+	Name, Value string
+	// Local keeps subgraphs from inheriting a new attribute of the graph.
+	Local bool
+}
 
 // An Editor collects changes to the attributes of a file's objects, and makes
 // them with as little change to the text as keeps everything else as it was.
@@ -155,27 +159,28 @@ func (e *Editor) inOwnStatement(last mentionID, at int32) bool {
 
 func (s *statement) holds(at int32) bool { return s.list <= at && at < s.End }
 
-// SetGraph changes attributes of subgraph s. New ones go to the top of the
-// graph itself, but to the end of a subgraph, where nothing inherits them.
+// SetGraph changes attributes of subgraph s. New ones go to its end, where
+// nothing inherits them; those of the graph itself go to the top unless they are local.
 func (e *Editor) SetGraph(g *Graph, s int, changes []Change) {
 	sub := &g.Subgraphs[s]
 	e.attrs = g.OwnAttrs(e.attrs[:0], s)
 	own := len(e.attrs)
 	e.attrs = g.InheritedAttrs(e.attrs, s)
-	var added []string
+	var first, last []string
 	for _, c := range e.needed(changes) {
 		if i := slices.IndexFunc(e.attrs[:own], func(a Attr) bool { return e.file.Names[a.Name] == c.Name }); i >= 0 {
 			e.replace(e.attrs[i].Value, string(e.file.appendValue(nil, e.attrs[i], c.Value)))
+		} else if s == 0 && !c.Local {
+			first = append(first, string(appendChange(nil, c.Change)))
 		} else {
-			added = append(added, string(appendChange(nil, c.Change)))
+			last = append(last, string(appendChange(nil, c.Change)))
 		}
 	}
-	switch {
-	case len(added) == 0:
-	case s == 0:
-		e.insertFirst(sub, added)
-	default:
-		e.insertLast(sub, added)
+	if len(first) > 0 {
+		e.insertFirst(sub, first)
+	}
+	if len(last) > 0 {
+		e.insertLast(sub, last)
 	}
 }
 

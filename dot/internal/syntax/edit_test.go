@@ -20,7 +20,7 @@ func checkEdits(t *testing.T, edit func(*Editor, *Graph), cases []editCase) {
 }
 
 func TestSetNode(t *testing.T) {
-	checkEdits(t, func(e *Editor, g *Graph) { e.SetNode(g, 0, []Change{{"k", "1"}}) }, []editCase{
+	checkEdits(t, func(e *Editor, g *Graph) { e.SetNode(g, 0, []Change{{Name: "k", Value: "1"}}) }, []editCase{
 		{"graph { a; }", "graph { a [k=1]; }"},
 		{"graph { a [] }", "graph { a [k=1] }"},
 		{"graph { a [x=y,] }", "graph { a [x=y, k=1,] }"},
@@ -34,7 +34,7 @@ func TestSetNode(t *testing.T) {
 }
 
 func TestClearAttribute(t *testing.T) {
-	checkEdits(t, func(e *Editor, g *Graph) { e.SetNode(g, 0, []Change{{"k", ""}}) }, []editCase{
+	checkEdits(t, func(e *Editor, g *Graph) { e.SetNode(g, 0, []Change{{Name: "k", Value: ""}}) }, []editCase{
 		{"graph { a }", "graph { a }"},
 		{"graph { a [x=y, k=1, z=w] }", "graph { a [x=y, z=w] }"},
 		{"graph { a [k=1, z=w] }", "graph { a [z=w] }"},
@@ -46,7 +46,7 @@ func TestClearAttribute(t *testing.T) {
 }
 
 func TestSetEdgeSplitsSharedStatements(t *testing.T) {
-	checkEdits(t, func(e *Editor, g *Graph) { e.SetEdge(g, len(g.Edges)-1, []Change{{"k", "1"}}) }, []editCase{
+	checkEdits(t, func(e *Editor, g *Graph) { e.SetEdge(g, len(g.Edges)-1, []Change{{Name: "k", Value: "1"}}) }, []editCase{
 		{"digraph { a -> b }", "digraph { a -> b [k=1] }"},
 		{"digraph {\n  a -> b:p -> c [x=y];\n}", "digraph {\n  a -> b:p [x=y];\n  b:p -> c [x=y, k=1];\n}"},
 		{"digraph { a -> {b c} }", "digraph { a -> b; a -> c [k=1] }"},
@@ -60,7 +60,7 @@ func TestSetEdgeSplitsSharedStatements(t *testing.T) {
 }
 
 func TestSetGraph(t *testing.T) {
-	checkEdits(t, func(e *Editor, g *Graph) { e.SetGraph(g, len(g.Subgraphs)-1, []Change{{"k", "1"}}) }, []editCase{
+	checkEdits(t, func(e *Editor, g *Graph) { e.SetGraph(g, len(g.Subgraphs)-1, []Change{{Name: "k", Value: "1"}}) }, []editCase{
 		{"graph {}", "graph { k=1;}"},
 		{"graph { // c\n    a\n}", "graph { // c\n    k=1;\n    a\n}"},
 		{"graph { k=2; graph [k=3] }", "graph { k=2; graph [k=1] }"},
@@ -71,7 +71,7 @@ func TestSetGraph(t *testing.T) {
 func TestSplitRefusesToOutgrowTheLimit(t *testing.T) {
 	f := parse(t, "digraph { a -> {"+series("n%d ", 1000)+"} [label="+strings.Repeat("x", 600_000)+"] }")
 	e := NewEditor(f)
-	e.SetEdge(f.Graphs[0], 0, []Change{{"k", "1"}})
+	e.SetEdge(f.Graphs[0], 0, []Change{{Name: "k", Value: "1"}})
 	if _, err := e.Bytes(); err == nil {
 		t.Error("no error")
 	}

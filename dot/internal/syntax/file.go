@@ -60,7 +60,8 @@ type Graph struct {
 	// Uses lists where nodes are named inside subgraphs, in the order of the text.
 	Uses []Use
 
-	file *File
+	file     *File
+	settings []setting
 }
 
 // A Node is a vertex. ID is where it is first named.

@@ -194,11 +194,15 @@ func (p *parser) parseDefaults() {
 		fail(at.Start, "expected [ after the keyword %s, which needs quotes to be a name", p.raw(at))
 	}
 	for list := p.parseLists(); list.Start < list.End; list.Start++ {
-		p.setDefault(word, list.Start)
+		p.setDefault(setting{word, list.Start, true})
 	}
 }
 
-func (p *parser) setDefault(word kind, attr int32) {
+func (p *parser) setDefault(s setting) {
+	word, attr := s.word, s.attr
+	if p.subgraph == 0 {
+		p.graph.settings = append(p.graph.settings, s)
+	}
 	sub := &p.graph.Subgraphs[p.subgraph]
 	current, own := &p.scope.attrs, &sub.own
 	switch word {

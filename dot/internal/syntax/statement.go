@@ -20,7 +20,7 @@ func (p *parser) parseStatement() {
 	if p.kind == identifier {
 		id := p.expect(identifier, "")
 		if p.kind == '=' {
-			p.setDefault(wordGraph, p.parseAttr(id))
+			p.setDefault(setting{word: wordGraph, attr: p.parseAttr(id)})
 			return
 		}
 		p.parseNodes(id, 0)
