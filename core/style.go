@@ -84,6 +84,8 @@ type Page struct {
 	Zoom float64
 	// Landscape turns the picture a quarter counterclockwise.
 	Landscape bool
+	// CaptionAlign moves a caption that has no place along its side.
+	CaptionAlign Alignment
 	// EdgesFirst paints edges beneath nodes.
 	EdgesFirst bool
 }

@@ -50,7 +50,7 @@ func (r *reader) linkLabel(l *core.Label, keys linkKeys, names *label.Names) {
 	a := &r.attrs
 	if url := cmp.Or(a.get(keys.href), a.get(keys.url)); l != nil && (url != "" || a.has(keys.tooltip)) {
 		l.Rich = cmp.Or(l.Rich, &core.RichText{})
-		l.Rich.URL, l.Rich.Target = names.Expand(url), names.Expand(a.get(keys.target))
+		l.Rich.URL, l.Rich.Target = label.DecodeEntities(names.Expand(url)), names.Expand(a.get(keys.target))
 		l.Rich.Tooltip = tooltipOf(names.Expand(a.get(keys.tooltip)))
 	}
 }

@@ -86,6 +86,7 @@ func pageOf(a *attrs) *core.Page {
 	default:
 		p.Landscape = a.flag(kLandscape)
 	}
+	p.CaptionAlign = justificationOf(a)
 	if p.EdgesFirst = a.get(kOutputorder) == "edgesfirst"; p == (core.Page{}) {
 		return nil
 	}

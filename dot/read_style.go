@@ -44,7 +44,7 @@ func styleOf(a *attrs, kind objectKind) core.Style {
 		Stroke: a.color(kColor), FontColor: a.color(kFontcolor),
 		Font: a.get(kFontname), FontSize: a.number(kFontsize, 0, 1),
 		LineWidth: a.number(kPenwidth, 0, 0),
-		Tooltip:   tooltipOf(a.expanded(kTooltip)), URL: pick(a.foreign, cmp.Or(a.get(kHref), a.get(kURL)), a.expanded(kHref, kURL)), Target: a.expanded(kTarget),
+		Tooltip:   tooltipOf(a.expanded(kTooltip)), URL: pick(a.foreign, cmp.Or(a.get(kHref), a.get(kURL)), label.DecodeEntities(a.expanded(kHref, kURL))), Target: a.expanded(kTarget),
 		ID: a.expanded(kID), Class: a.get(kClass),
 	}
 	s.Font, s.Bold, s.Italic = label.SplitFontName(s.Font)
@@ -68,7 +68,7 @@ func styleOf(a *attrs, kind objectKind) core.Style {
 		s.Diagonals = s.Diagonals || f.diagonals
 	case edgeKind:
 		s.Blend, s.Rounded = blendOf(a, a.get(kColor), kind), false
-		s.URL, s.Target = cmp.Or(a.expanded(kEdgehref, kEdgeURL), s.URL), cmp.Or(a.expanded(kEdgetarget), s.Target)
+		s.URL, s.Target = cmp.Or(label.DecodeEntities(a.expanded(kEdgehref, kEdgeURL)), s.URL), cmp.Or(a.expanded(kEdgetarget), s.Target)
 		s.Tooltip = cmp.Or(s.Tooltip, tooltipOf(a.expanded(kEdgetooltip)))
 		if s.ID == a.get(kID) {
 			s.ID = "" // the edge's own says it

@@ -37,10 +37,10 @@ type form struct {
 
 var (
 	ellipseForm = form{shape: core.Ellipse, peripheries: 1}
-	boxForm     = polygon(core.Box, 4, 0)
+	boxForm     = sided(core.Box, 4, 0)
 )
 
-func polygon(shape core.Shape, sides int, orientation float64) form {
+func sided(shape core.Shape, sides int, orientation float64) form {
 	return form{shape: shape, sides: sides, peripheries: 1, orientation: orientation}
 }
 
@@ -59,14 +59,14 @@ var forms = map[string]form{
 	"plain":         {shape: core.PlainText, sizing: byText, sides: 4},
 	"record":        {shape: core.Box, sizing: byRecord, sides: 4, peripheries: 1},
 	"Mrecord":       {shape: core.RoundedBox, sizing: byRecord, sides: 4, peripheries: 1},
-	"diamond":       polygon(core.Diamond, 4, 45),
+	"diamond":       sided(core.Diamond, 4, 45),
 	"Mdiamond":      {shape: core.Diamond, sides: 4, peripheries: 1, orientation: 45, diagonals: true},
-	"triangle":      polygon(core.CenteredTriangle, 3, 0),
-	"invtriangle":   polygon(core.InvertedCenteredTriangle, 3, 180),
-	"pentagon":      polygon(core.Pentagon, 5, 0),
-	"hexagon":       polygon(core.Hexagon, 6, 0),
-	"septagon":      polygon(core.Ellipse, 7, 0),
-	"octagon":       polygon(core.Octagon, 8, 0),
+	"triangle":      sided(core.CenteredTriangle, 3, 0),
+	"invtriangle":   sided(core.InvertedCenteredTriangle, 3, 180),
+	"pentagon":      sided(core.Pentagon, 5, 0),
+	"hexagon":       sided(core.Hexagon, 6, 0),
+	"septagon":      sided(core.Ellipse, 7, 0),
+	"octagon":       sided(core.Octagon, 8, 0),
 	"doubleoctagon": {shape: core.Octagon, sides: 8, peripheries: 2},
 	"tripleoctagon": {shape: core.Octagon, sides: 8, peripheries: 3},
 	"trapezium":     {shape: core.Trapezium, sides: 4, peripheries: 1, distortion: -0.4},
@@ -76,9 +76,9 @@ var forms = map[string]form{
 	"invhouse":      {shape: core.InvertedHouse, sides: 5, peripheries: 1, orientation: 180, distortion: -0.64},
 	"star":          {shape: core.Pentagon, sizing: byStar, sides: 4, peripheries: 1},
 	"cylinder":      {shape: core.Cylinder, sizing: byCylinder, sides: 4, peripheries: 1},
-	"note":          polygon(core.Note, 4, 0),
-	"folder":        polygon(core.Folder, 4, 0),
-	"tab":           polygon(core.Folder, 4, 0),
+	"note":          sided(core.Note, 4, 0),
+	"folder":        sided(core.Folder, 4, 0),
+	"tab":           sided(core.Folder, 4, 0),
 }
 
 // symbols are the shapes that take the room of a box, and are drawn otherwise.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/upe/upe/core"
+	"github.com/upe/upe/internal/polygon"
 )
 
 // starWidth and starHeight are those of a five-pointed star of radius one.
@@ -35,22 +36,10 @@ func (f *form) outer(inner core.Size) core.Size {
 		return core.Size{W: inner.W + 2*gap, H: inner.H + 2*gap}
 	}
 	outer := inner
-	for _, p := range widened(f.outline(inner), gap) {
+	for _, p := range polygon.Widened(f.outline(inner), gap) {
 		outer = core.Size{W: max(outer.W, 2*math.Abs(p.X)), H: max(outer.H, 2*math.Abs(p.Y))}
 	}
 	return outer
-}
-
-// widened returns a polygon whose sides lie gap further out.
-func widened(corners []core.Point, gap float64) []core.Point {
-	wider := make([]core.Point, len(corners))
-	for i, p := range corners {
-		before, after := corners[(i+len(corners)-1)%len(corners)], corners[(i+1)%len(corners)]
-		m, n := normal(before, p), normal(p, after)
-		miter := gap / max(1+m.X*n.X+m.Y*n.Y, 1e-6)
-		wider[i] = core.Point{X: p.X + (m.X+n.X)*miter, Y: p.Y + (m.Y+n.Y)*miter}
-	}
-	return wider
 }
 
 // starOutline is Graphviz's star, in the box from -1 to 1.
@@ -67,7 +56,7 @@ func (f *form) unitOutline(size core.Size) []core.Point {
 	case f.sizing == byStar:
 		return starOutline
 	}
-	all := widened(f.outline(f.inner(size)), peripheryGap*float64(max(f.peripheries-1, 0)))
+	all := polygon.Widened(f.outline(f.inner(size)), peripheryGap*float64(max(f.peripheries-1, 0)))
 	step := pick(f.sides <= 2, 3, 1) // a bent ellipse looks round with fewer corners
 	corners := make([]core.Point, len(all)/step)
 	for i := range corners {
@@ -119,10 +108,4 @@ func (f *form) outline(size core.Size) []core.Point {
 		corners[i] = core.Point{X: p.X * size.W / min(reach.X, 1), Y: p.Y * size.H / min(reach.Y, 1)}
 	}
 	return corners
-}
-
-// normal is the unit vector to the right of the way from p to q.
-func normal(p, q core.Point) core.Point {
-	length := max(math.Hypot(q.X-p.X, q.Y-p.Y), 1e-12)
-	return core.Point{X: (q.Y - p.Y) / length, Y: (p.X - q.X) / length}
 }

@@ -1,27 +1,32 @@
 package svg
 
 import (
-	"bytes"
 	"math"
+	"slices"
 	"strconv"
-
-	"github.com/beevik/etree"
+	"strings"
 
 	"github.com/upe/upe/core"
 )
 
-// A canvas collects one panel. Each part is built as a small tree and written
-// at once, so that memory follows the size of the text and not of a whole tree.
-// It takes page coordinates, and negates y as it writes them.
+// A canvas collects the text of one panel. It takes page coordinates, and negates y as it writes them.
 type canvas struct {
-	body     bytes.Buffer
+	Options
+	body     []byte
 	extent   core.Rect
-	coloured bool // by the source
+	coloured bool   // by the source
+	prefix   string // of the ids that the source does not give
+	// taken are the boxes of the nodes and texts so far, in the overlay.
+	taken   []core.Rect
+	defined map[string]bool // the gradients, by id
+	links   int
 }
 
-func newCanvas() *canvas {
+func newCanvas(o Options) *canvas { return &canvas{Options: o, extent: nowhere()} }
+
+func nowhere() core.Rect {
 	far := math.Inf(1)
-	return &canvas{extent: core.Rect{Min: pt(far, far), Max: pt(-far, -far)}}
+	return core.Rect{Min: pt(far, far), Max: pt(-far, -far)}
 }
 
 func (c *canvas) bounds() core.Rect {
@@ -31,128 +36,177 @@ func (c *canvas) bounds() core.Rect {
 	return c.extent
 }
 
-func (c *canvas) size() core.Size { return sizeOf(c.bounds()) }
+// cover makes the panel hold a box.
+func (c *canvas) cover(box core.Rect) { c.extent = union(c.extent, box) }
 
-// cover makes the panel hold the box of the given size around p.
-func (c *canvas) cover(p core.Point, s core.Size) {
-	c.extent.Min = pt(min(c.extent.Min.X, p.X-s.W/2), min(c.extent.Min.Y, p.Y-s.H/2))
-	c.extent.Max = pt(max(c.extent.Max.X, p.X+s.W/2), max(c.extent.Max.Y, p.Y+s.H/2))
-}
-
-// part starts one thing of the picture, to be ended by add.
-func part(class, tooltip string) *etree.Element {
-	g := etree.NewElement("g")
-	g.CreateAttr("class", class)
-	if tooltip != "" {
-		g.CreateElement("title").SetText(printable(tooltip))
+// take covers a box, and keeps ghosts off it.
+func (c *canvas) take(box core.Rect) {
+	if c.cover(box); !c.Plain {
+		c.taken = append(c.taken, box)
 	}
-	return g
 }
 
-func (c *canvas) add(g *etree.Element) {
-	g.WriteTo(&c.body, &etree.WriteSettings{CanonicalText: true})
-	c.body.WriteByte('\n')
+// insert puts what draw draws at an earlier place of the text, and so behind what follows.
+func (c *canvas) insert(at int, draw func()) {
+	front := c.body
+	c.body = nil
+	draw()
+	c.body = slices.Insert(front, at, c.body...)
 }
 
-// background puts the source's own paper, if it has one, behind all that is drawn so far.
-func (c *canvas) background(colour string) {
-	if colour = c.own(colour, "#ffffff"); colour == "" {
+func (c *canvas) put(markup string) { c.body = append(c.body, markup...) }
+
+func (c *canvas) attr(name, value string) {
+	c.body = append(append(append(c.body, ' '), name...), `="`...)
+	c.body = append(appendEscaped(c.body, value), '"')
+}
+
+func (c *canvas) numeric(name string, v float64) {
+	c.body = append(append(append(c.body, ' '), name...), `="`...)
+	c.body = append(appendNumber(c.body, v), '"')
+}
+
+// begin starts one thing of the picture, to be ended by end.
+func (c *canvas) begin(id, class string) { c.beginIndexed(id, class, "", 0) }
+
+func (c *canvas) beginIndexed(id, class, kind string, index int) {
+	if c.put("<g"); id != "" {
+		c.attr("id", id)
+	}
+	if c.attr("class", class); c.Indices && kind != "" {
+		c.attr("data-"+kind, strconv.Itoa(index))
+	}
+	c.put(">\n")
+}
+
+// mark starts a part of the overlay that explains itself in a tooltip.
+func (c *canvas) mark(class, tooltip string) {
+	c.begin("", class)
+	c.title(tooltip)
+}
+
+func (c *canvas) end() { c.put("</g>\n") }
+
+func (c *canvas) title(text string) {
+	c.put("<title>")
+	c.body = appendEscaped(c.body, text)
+	c.put("</title>\n")
+}
+
+// idOf returns the source's id for an object, or else the one that Graphviz would give it.
+func (c *canvas) idOf(given, kind string, index int) string {
+	if given != "" {
+		return given
+	}
+	return c.prefix + kind + strconv.Itoa(index+1)
+}
+
+func classes(usual string, more ...string) string {
+	for _, class := range more {
+		if class != "" {
+			usual += " " + class
+		}
+	}
+	return usual
+}
+
+// A pen is how a line is drawn and what it encloses is filled.
+type pen struct {
+	colour, fill, dashes string
+	width                float64
+	opacity              float64 // of the line; zero is opaque
+	// solid makes an unfilled shape answer to the pointer, for its tooltip or link.
+	solid bool
+}
+
+// stroke draws a figure, as the element that Graphviz would use.
+func (c *canvas) stroke(f *figure, p pen) {
+	if len(f.points) == 0 {
 		return
 	}
-	size, front := c.size(), c.body
-	sheet := core.Node{Pos: centreOf(c.bounds()), Size: core.Size{W: size.W + margin, H: size.H + margin}}
-	g := part("background", "")
-	c.stroke(g, outline(&sheet), pen{fill: colour})
-	c.body = bytes.Buffer{}
-	c.add(g)
-	c.body.Write(front.Bytes())
-}
-
-// A path is the text of an SVG path, with the points that bound it.
-type path struct {
-	text   []byte
-	points []core.Point
-}
-
-// to adds a command with its points.
-func (p *path) to(command byte, points ...core.Point) *path {
-	p.text = append(p.text, command)
-	for i, q := range points {
-		if i > 0 {
-			p.text = append(p.text, ' ')
-		}
-		p.text = append(p.text, number(q.X)+","+number(-q.Y)...)
-	}
-	p.points = append(p.points, points...)
-	return p
-}
-
-func polyline(points ...core.Point) *path {
-	return new(path).to('M', points[0]).to('L', points[1:]...)
-}
-
-func polygon(points ...core.Point) *path { return polyline(points...).to('Z') }
-
-// quarter adds a quarter of an ellipse that cuts the corner on the way to end.
-func (p *path) quarter(corner, end core.Point) *path {
-	const kappa = 0.5523
-	return p.to('C', lerp(p.points[len(p.points)-1], corner, kappa), lerp(end, corner, kappa), end)
-}
-
-// stroke draws a path.
-func (c *canvas) stroke(g *etree.Element, line *path, p pen) *etree.Element {
-	e := g.CreateElement("path")
-	e.CreateAttr("d", string(line.text))
-	setColour(e, "fill", p.fill)
-	setColour(e, "stroke", p.colour)
+	c.put(f.kind.opening())
+	c.colour("fill", p.fill)
+	c.colour("stroke", p.colour)
 	if p.width != 1 && p.width > 0 {
-		e.CreateAttr("stroke-width", number(p.width))
+		c.numeric("stroke-width", p.width)
 	}
 	if p.dashes != "" {
-		e.CreateAttr("stroke-dasharray", p.dashes)
+		c.attr("stroke-dasharray", p.dashes)
 	}
-	for _, q := range line.points {
-		c.cover(q, core.Size{W: p.width, H: p.width})
+	if p.opacity > 0 {
+		c.numeric("stroke-opacity", p.opacity)
 	}
-	return e
+	if p.solid && p.fill == "" {
+		c.attr("pointer-events", "all")
+	}
+	box := f.bounds()
+	switch f.kind {
+	case ellipseFigure:
+		c.numeric("cx", centreOf(box).X)
+		c.numeric("cy", -centreOf(box).Y)
+		c.numeric("rx", sizeOf(box).W/2)
+		c.numeric("ry", sizeOf(box).H/2)
+	default:
+		c.body = f.appendGeometry(c.body)
+	}
+	c.put("/>\n")
+	spill := max(p.width-1, 0) / 2
+	c.cover(grown(box, spill, spill))
 }
 
 // halo draws the pale band that sets off a role, under a line of the given width.
-func (c *canvas) halo(g *etree.Element, line *path, r role, width float64) {
-	if l := looks[r]; l.halo {
-		e := c.stroke(g, line, pen{colour: l.colour, width: width + 5})
-		e.CreateAttr("stroke-opacity", "0.22")
+func (c *canvas) halo(f *figure, r role, width float64) {
+	if l := &looks[r]; l.halo {
+		c.stroke(f, pen{colour: l.colour, width: width + 5, opacity: 0.22})
 	}
 }
 
-// setColour spells opacity out, since SVG 1.1 has no "#rrggbbaa".
-func setColour(e *etree.Element, property, colour string) {
+// colour spells opacity out, since SVG 1.1 has no "#rrggbbaa".
+func (c *canvas) colour(property, colour string) {
 	switch {
 	case colour == "":
-		e.CreateAttr(property, "none")
-	case len(colour) == len("#rrggbbaa"):
-		e.CreateAttr(property, colour[:len("#rrggbb")])
-		e.CreateAttr(property+"-opacity", number(channel(colour, 3)))
+		c.attr(property, "none")
+	case len(colour) == len("#rrggbbaa") && colour[0] == '#':
+		c.attr(property, colour[:len("#rrggbb")])
+		c.numeric(strings.TrimSuffix(property, "-color")+"-opacity", channel(colour, 3))
 	default:
-		e.CreateAttr(property, colour)
+		c.attr(property, colour)
 	}
 }
 
-func number(v float64) string {
-	if v = math.Round(v*100) / 100; v == 0 {
-		return "0" // never "-0"
+// appendNumber appends v with at most two decimals.
+func appendNumber(b []byte, v float64) []byte {
+	const largest = 1e15
+	if !(math.Abs(v) < largest) {
+		return append(b, '0')
 	}
-	return strconv.FormatFloat(v, 'f', -1, 64)
+	hundredths := int64(math.Round(v * 100))
+	if hundredths < 0 {
+		b, hundredths = append(b, '-'), -hundredths
+	}
+	b = strconv.AppendInt(b, hundredths/100, 10)
+	if rest := hundredths % 100; rest%10 != 0 {
+		b = append(b, '.', byte('0'+rest/10), byte('0'+rest%10))
+	} else if rest != 0 {
+		b = append(b, '.', byte('0'+rest/10))
+	}
+	return b
 }
 
-func pt(x, y float64) core.Point { return core.Point{X: x, Y: y} }
+func number(v float64) string { return string(appendNumber(nil, v)) }
 
-func shifted(p core.Point, dx, dy float64) core.Point { return pt(p.X+dx, p.Y+dy) }
+func pick[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
 
-func lerp(p, q core.Point, t float64) core.Point { return shifted(p, (q.X-p.X)*t, (q.Y-p.Y)*t) }
+func valueOf[T any](p *T) (v T) {
+	if p != nil {
+		v = *p
+	}
+	return v
+}
 
-func distance(p, q core.Point) float64 { return math.Hypot(q.X-p.X, q.Y-p.Y) }
-
-func sizeOf(r core.Rect) core.Size { return core.Size{W: r.Max.X - r.Min.X, H: r.Max.Y - r.Min.Y} }
-
-func centreOf(r core.Rect) core.Point { return lerp(r.Min, r.Max, 0.5) }
+func styleOf(s *core.Style) core.Style { return valueOf(s) }

@@ -5,96 +5,107 @@ import (
 	"math"
 	"slices"
 
-	"github.com/beevik/etree"
-
 	"github.com/upe/upe/core"
 )
 
 func (c *canvas) edge(d *core.Drawing, i int, r role) {
 	e := &d.Edges[i]
 	s := styleOf(e.Style)
-	route := d.Clipped(i)
-	if s.Invisible && !r.inConflict() || len(route.Points) == 0 {
+	if s.Invisible && !r.inConflict() {
 		return
 	}
-	g := part("edge "+looks[r].class, cmp.Or(s.Tooltip, edgeName(d, i)))
+	route := d.Clipped(i)
+	if len(route.Points) == 0 {
+		return
+	}
+	id := c.edgeID(e, i)
+	c.beginIndexed(id, classes("edge", looks[r].class, s.Class), "edge", i)
+	c.title(edgeTitle(d, i))
+	linked := c.link(id, linkOf(s), valueOf(e.Label).Text)
 	p, line := c.pen(s, r), lineOf(route)
 	p.fill = ""
-	c.halo(g, line, r, p.width)
-	c.stroke(g, line, p)
-	c.arrow(g, e.TailArrow, route.Points[0], route.TailTip, p)
-	c.arrow(g, e.HeadArrow, route.Points[len(route.Points)-1], route.HeadTip, p)
-	c.add(g)
+	c.halo(line, r, p.width)
+	var blend *core.Blend
+	if looks[r].colour == "" || r == added {
+		blend = c.blendOf(s, s.Stroke)
+	}
+	tail, head := p, p
+	tail.colour, head.colour = c.line(line, p, e, blend)
+	c.arrow(e.TailArrow, route.Points[0], route.TailTip, tail)
+	c.arrow(e.HeadArrow, route.Points[len(route.Points)-1], route.HeadTip, head)
+	if c.unlink(linked); c.Plain {
+		c.edgeLabels(d, i)
+	}
+	c.end()
 }
 
-func edgeName(d *core.Drawing, i int) string {
-	e, link := &d.Edges[i], " → "
-	if e.Undirected {
-		link = " – "
-	}
-	return nameOf(d, e.Tail, e.TailGroup) + link + nameOf(d, e.Head, e.HeadGroup)
+func (c *canvas) edgeID(e *core.Edge, i int) string {
+	return c.idOf(cmp.Or(styleOf(e.Style).ID, e.ID), "edge", i)
 }
 
-func lineOf(route core.Route) *path {
-	line := new(path).to('M', route.Points[0])
-	switch rest := route.Points[1:]; {
-	case len(rest) == 0:
-		return line
-	case route.Curved && len(rest)%3 == 0:
-		return line.to('C', rest...)
-	default:
-		return line.to('L', rest...)
-	}
-}
-
-func (c *canvas) arrow(g *etree.Element, a core.Arrow, end core.Point, tip *core.Point, p pen) {
-	if tip == nil || *tip == end {
-		return
-	}
-	if a.Kind == core.NoArrow {
-		c.stroke(g, polyline(end, *tip), p)
-		return
-	}
-	p.dashes, p.fill = "", p.colour
-	if a.Hollow {
-		p.fill = paper
-	}
-	c.stroke(g, arrowhead(a.Kind, end, *tip), p)
-}
-
-// edgeLabels draws a label in its place, or else beside the middle of its edge, and those at the ends.
-func (c *canvas) edgeLabels(d *core.Drawing, i int, r role) {
+// edgeTitle is what Graphviz calls an edge.
+func edgeTitle(d *core.Drawing, i int) string {
 	e := &d.Edges[i]
-	s := styleOf(e.Style)
-	if e.Label == nil && e.EndLabels == nil || s.Invisible {
-		return
-	}
-	g, shown := part("label "+looks[r].class, cmp.Or(s.Tooltip, edgeName(d, i))), false
-	if l := e.Label; l != nil {
-		at := l.Pos
-		if at == nil {
-			at = new(shifted(middle(d.Path(i)), measure(l.Text, s).W/2+3, 0))
-		}
-		shown = c.text(g, l.Text, *at, 0, s, "")
-	}
-	if e.EndLabels != nil {
-		shown = c.endLabels(g, e.EndLabels, d.Clipped(i), s) || shown
-	}
-	if shown {
-		c.add(g)
+	return idAt(d, e.Tail, e.TailGroup) + pick(e.Undirected, "--", "->") + idAt(d, e.Head, e.HeadGroup)
+}
+
+// edgeName is what a reader knows an edge by.
+func edgeName(d *core.Drawing, i int) string {
+	e := &d.Edges[i]
+	return nameOf(d, e.Tail, e.TailGroup) + pick(e.Undirected, " – ", " → ") + nameOf(d, e.Head, e.HeadGroup)
+}
+
+func lineOf(route core.Route) *figure {
+	return &figure{pick(route.Curved && len(route.Points)%3 == 1, curveFigure, routeFigure), route.Points}
+}
+
+func isLabelled(e *core.Edge) bool {
+	return (e.Label != nil || e.EndLabels != nil || e.Outside != nil) && !styleOf(e.Style).Invisible
+}
+
+// labelsOver draws the labels of an edge as a part of their own, which the overlay sets over every halo.
+func (c *canvas) labelsOver(d *core.Drawing, i int, r role) {
+	if isLabelled(&d.Edges[i]) {
+		c.beginIndexed("", classes("label", looks[r].class), "edge", i)
+		c.title(edgeTitle(d, i))
+		c.edgeLabels(d, i)
+		c.end()
 	}
 }
 
-// endLabels reports whether there was anything to set.
-func (c *canvas) endLabels(g *etree.Element, labels *core.EndLabels, route core.Route, s core.Style) bool {
-	if len(route.Points) == 0 {
-		return false
+// edgeLabels draws each label in its place, or else beside the middle or the end of its edge.
+func (c *canvas) edgeLabels(d *core.Drawing, i int) {
+	e := &d.Edges[i]
+	if !isLabelled(e) {
+		return
 	}
-	line := slices.Concat(listOf(route.TailTip), route.Points, listOf(route.HeadTip))
-	atTail := c.text(g, labels.Tail, besideStart(line, measure(labels.Tail, s)), 0, s, "")
-	slices.Reverse(line)
-	atHead := c.text(g, labels.Head, besideStart(line, measure(labels.Head, s)), 0, s, "")
-	return atTail || atHead
+	s, route := styleOf(e.Style), d.Clipped(i)
+	if len(route.Points) == 0 {
+		return
+	}
+	line := slices.Concat(listOf(route.TailTip), lineOf(route).flattened(smoothPieces), listOf(route.HeadTip))
+	_, half := cut(line, lengthOf(line)/2)
+	set := func(part string, l *core.Label, usual func(core.Size) core.Point) {
+		if l == nil || l.Text == "" && l.Rich == nil {
+			return
+		}
+		id, own := c.edgeID(e, i)+"-"+part, *l
+		rich := valueOf(l.Rich)
+		whole := link{cmp.Or(rich.URL, s.URL), cmp.Or(rich.Target, s.Target), rich.Tooltip}
+		rich.URL, rich.Tooltip, own.Rich = "", "", &rich
+		linked := c.link(id, whole, l.Text)
+		c.label(id, &own, usual(labelSize(l, s)), s, "")
+		c.unlink(linked)
+	}
+	const gap = 3
+	set("label", e.Label, func(size core.Size) core.Point { return shifted(half[0], size.W/2+gap, 0) })
+	set("xlabel", e.Outside, func(size core.Size) core.Point { return shifted(half[0], -size.W/2-gap, 0) })
+	if ends := e.EndLabels; ends != nil {
+		atStart := func(size core.Size) core.Point { return besideStart(line, size) }
+		set("taillabel", &core.Label{Text: ends.Tail, Size: ends.TailSize, Pos: ends.TailPos, Rich: ends.TailRich}, atStart)
+		slices.Reverse(line)
+		set("headlabel", &core.Label{Text: ends.Head, Size: ends.HeadSize, Pos: ends.HeadPos, Rich: ends.HeadRich}, atStart)
+	}
 }
 
 func listOf(p *core.Point) []core.Point {
@@ -117,20 +128,4 @@ func besideStart(line []core.Point, text core.Size) core.Point {
 	forward := ahead + (math.Abs(dx)*text.W+math.Abs(dy)*text.H)/2
 	sideways := aside + (math.Abs(dy)*text.W+math.Abs(dx)*text.H)/2
 	return shifted(start, dx*forward+dy*sideways, dy*forward-dx*sideways)
-}
-
-// middle returns the point half way along a polyline.
-func middle(points []core.Point) core.Point {
-	left := 0.0
-	for i := 1; i < len(points); i++ {
-		left += distance(points[i-1], points[i]) / 2
-	}
-	for i := 1; i < len(points); i++ {
-		step := distance(points[i-1], points[i])
-		if left < step {
-			return lerp(points[i-1], points[i], left/step)
-		}
-		left -= step
-	}
-	return points[0]
 }

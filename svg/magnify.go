@@ -13,13 +13,21 @@ func (v *view) magnify() {
 	share := 0.0
 	for i := range v.drawing.Nodes {
 		n := &v.drawing.Nodes[i]
-		share = max(share, fontSize(styleOf(n.Style))/usualFontSize, n.Size.H/usualNodeHeight)
+		share = max(share, fontSize(styleOf(n.Style).FontSize)/usualFontSize, n.Size.H/usualNodeHeight)
 	}
 	if share == 0 || share > tiny {
 		return
 	}
 	z := zoom(1 / share)
 	v.drawing, v.partial, v.crossings = z.drawing(v.drawing), z.drawing(v.partial), slices.Clone(v.crossings)
+	v.zoom, v.moves = float64(z), slices.Clone(v.moves)
+	for i := range v.moves {
+		v.moves[i].From = z.point(v.moves[i].From)
+	}
+	if v.change != nil && v.change.Earlier != nil {
+		v.change = new(*v.change)
+		v.change.Earlier = z.drawing(v.change.Earlier)
+	}
 	for i := range v.crossings {
 		v.crossings[i].At = z.point(v.crossings[i].At)
 	}
@@ -33,15 +41,13 @@ func (z zoom) drawing(d *core.Drawing) *core.Drawing {
 	d.Label, d.Style = optional(d.Label, z.label), optional(d.Style, z.style)
 	for i := range d.Nodes {
 		n := &d.Nodes[i]
-		n.Pos, n.Size, n.Cells = z.point(n.Pos), z.size(n.Size), slices.Clone(n.Cells)
+		n.Pos, n.Size, n.Cells, n.Rich = z.point(n.Pos), z.size(n.Size), each(n.Cells, z.cell), optional(n.Rich, z.rich)
 		n.LabelShift, n.Outside, n.Style = z.point(n.LabelShift), optional(n.Outside, z.label), optional(n.Style, z.style)
-		for k, cell := range n.Cells {
-			n.Cells[k].Box, n.Cells[k].Style = z.rect(cell.Box), optional(cell.Style, z.style)
-		}
 	}
 	for i := range d.Edges {
 		e := &d.Edges[i]
 		e.Route, e.Label, e.Style = optional(e.Route, z.route), optional(e.Label, z.label), optional(e.Style, z.style)
+		e.Outside, e.EndLabels = optional(e.Outside, z.label), optional(e.EndLabels, z.endLabels)
 		e.TailArrow.Length *= float32(z)
 		e.HeadArrow.Length *= float32(z)
 	}
@@ -59,8 +65,32 @@ func (z zoom) size(s core.Size) core.Size { return core.Size{W: s.W * float64(z)
 func (z zoom) rect(r core.Rect) core.Rect { return core.Rect{Min: z.point(r.Min), Max: z.point(r.Max)} }
 
 func (z zoom) label(l core.Label) core.Label {
-	l.Size, l.Pos = z.size(l.Size), optional(l.Pos, z.point)
+	l.Size, l.Pos, l.Rich = z.size(l.Size), optional(l.Pos, z.point), optional(l.Rich, z.rich)
 	return l
+}
+
+func (z zoom) endLabels(l core.EndLabels) core.EndLabels {
+	l.TailSize, l.TailPos, l.TailRich = z.size(l.TailSize), optional(l.TailPos, z.point), optional(l.TailRich, z.rich)
+	l.HeadSize, l.HeadPos, l.HeadRich = z.size(l.HeadSize), optional(l.HeadPos, z.point), optional(l.HeadRich, z.rich)
+	return l
+}
+
+func (z zoom) cell(c core.Cell) core.Cell {
+	c.Box, c.Style, c.Rich = z.rect(c.Box), optional(c.Style, z.style), optional(c.Rich, z.rich)
+	return c
+}
+
+func (z zoom) rich(t core.RichText) core.RichText {
+	t.Box, t.Cells = z.rect(t.Box), each(t.Cells, z.cell)
+	t.Lines = each(t.Lines, func(line core.TextLine) core.TextLine {
+		line.Height *= float64(z)
+		line.Runs = each(line.Runs, func(r core.Run) core.Run {
+			r.FontSize *= float64(z)
+			return r
+		})
+		return line
+	})
+	return t
 }
 
 func (z zoom) style(s core.Style) core.Style {
@@ -69,11 +99,16 @@ func (z zoom) style(s core.Style) core.Style {
 }
 
 func (z zoom) route(r core.Route) core.Route {
-	r.Points, r.TailTip, r.HeadTip = slices.Clone(r.Points), optional(r.TailTip, z.point), optional(r.HeadTip, z.point)
-	for i, p := range r.Points {
-		r.Points[i] = z.point(p)
-	}
+	r.Points, r.TailTip, r.HeadTip = each(r.Points, z.point), optional(r.TailTip, z.point), optional(r.HeadTip, z.point)
 	return r
+}
+
+func each[T any](list []T, change func(T) T) []T {
+	list = slices.Clone(list)
+	for i, value := range list {
+		list[i] = change(value)
+	}
+	return list
 }
 
 func optional[T any](value *T, change func(T) T) *T {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/beevik/etree"
-
 	"github.com/upe/upe/core"
 )
 
@@ -14,39 +12,48 @@ const textInset = 8
 
 func (c *canvas) node(d *core.Drawing, i int, r role) {
 	n := &d.Nodes[i]
-	s := styleOf(n.Style)
-	if s.Invisible && !r.inConflict() {
+	s, box := styleOf(n.Style), around(n.Pos, n.Size)
+	if c.cover(box); s.Invisible && !r.inConflict() {
 		return
 	}
-	g := part("node "+looks[r].class, cmp.Or(s.Tooltip, n.ID))
+	if !n.Backdrop {
+		c.take(box)
+	}
+	id := c.idOf(s.ID, "node", i)
+	c.beginIndexed(id, classes("node", looks[r].class, s.Class), "node", i)
+	c.title(n.ID)
+	linked := c.link(id, linkOf(s), n.Label)
 	p := c.pen(s, r)
-	switch {
+	switch p.solid = linked || !c.Plain; {
 	case n.Shape == core.Dot:
 		p.fill = cmp.Or(p.fill, p.colour)
-	case n.Shape == core.PlainText && !r.inConflict():
+	case n.Shape == core.PlainText && s.Symbol == "" && !r.inConflict():
 		p.colour = ""
 	}
-	c.halo(g, outline(n), r, p.width+2)
 	under := ""
 	if looks[r].halo {
+		c.halo(outline(n, 0), r, p.width+2)
 		under = c.backdrop(d, n.Group) // hides the inner half of the halo
 	}
-	c.shape(g, n, s.Outlines, p, under)
+	if c.shape(n, s, p, under); s.Image != nil {
+		c.image(s.Image, box)
+	}
+	t := text{id: id, words: n.Label, rich: n.Rich, centre: n.Pos, shift: n.LabelShift, style: s, background: p.fill}
 	switch {
 	case len(n.Cells) > 0:
-		c.cells(g, n, r, p.fill)
-	case n.LabelShift != core.Point{}:
-		c.text(g, n.Label, shifted(n.Pos, n.LabelShift.X, n.LabelShift.Y), 0, s, p.fill)
-	case n.Shape == core.Box || n.Shape == core.RoundedBox || n.Shape == core.Note || n.Shape == core.PlainText:
-		c.text(g, n.Label, n.Pos, n.Size.W-2*textInset, s, p.fill)
-	case n.Shape != core.Dot:
-		c.text(g, n.Label, n.Pos, 0, s, p.fill)
+		c.cells(n, id, r, p.fill)
+	case n.Shape == core.Dot:
+	case n.LabelShift == core.Point{} && (n.Shape == core.Box || n.Shape == core.RoundedBox || n.Shape == core.Note || n.Shape == core.PlainText):
+		t.room = n.Size.W - 2*textInset
+		fallthrough
+	default:
+		c.text(t)
 	}
 	if l := n.Outside; l != nil {
-		corner := shifted(n.Pos, -(n.Size.W+l.Size.W)/2, (n.Size.H+l.Size.H)/2)
-		c.text(g, l.Text, *cmp.Or(l.Pos, &corner), 0, s, "")
+		c.label(id+"-xlabel", l, shifted(n.Pos, -(n.Size.W+l.Size.W)/2, (n.Size.H+l.Size.H)/2), s, "")
 	}
-	c.add(g)
+	c.unlink(linked)
+	c.end()
 }
 
 // backdrop returns the colour behind the members of a group: its fill, that of one around it, or the page's.
@@ -59,90 +66,67 @@ func (c *canvas) backdrop(d *core.Drawing, g core.GroupID) string {
 	return cmp.Or(c.fill(styleOf(d.Style).Fill), paper)
 }
 
-// shape draws a node's outlines, the extra ones inside its box. The outermost is filled with under if the pen does not fill it.
-func (c *canvas) shape(g *etree.Element, n *core.Node, extra int, p pen, under string) {
-	const spacing = 4
-	extra = max(0, min(extra, int(min(n.Size.W, n.Size.H)/(2*spacing))-1, 20))
-	ring := *n
-	for i := range extra + 1 {
-		layer := p
-		if i < extra {
-			layer.fill = ""
-		}
-		if i == 0 {
-			layer.fill = cmp.Or(layer.fill, under)
-		}
-		e := c.stroke(g, outline(&ring), layer)
-		if layer.fill == "" {
-			e.CreateAttr("pointer-events", "all") // for the tooltip
-		}
-		ring.Size = core.Size{W: ring.Size.W - 2*spacing, H: ring.Size.H - 2*spacing}
-	}
-	if line := ornament(n); line != nil {
-		p.fill = ""
-		c.stroke(g, line, p)
-	}
-}
-
-func (c *canvas) cells(g *etree.Element, n *core.Node, r role, background string) {
-	for _, cell := range n.Cells {
-		s := styleOf(cmp.Or(cell.Style, n.Style))
-		box := core.Node{Pos: shifted(centreOf(cell.Box), n.Pos.X, n.Pos.Y), Size: sizeOf(cell.Box)}
-		p := c.pen(s, r)
-		p.width = min(p.width, max(s.LineWidth, 1))
-		if !cell.Border {
-			p.colour = ""
-		}
-		if p.fill == background {
-			p.fill = ""
-		}
-		switch {
-		case n.Shape == core.RoundedBox && p.fill == "":
-			if sides := innerSides(&box, n); cell.Border && len(sides.points) > 0 {
-				c.stroke(g, sides, p)
-			}
-		case cell.Border || p.fill != "":
-			c.stroke(g, outline(&box), p)
-		}
-		c.text(g, cell.Text, box.Pos, box.Size.W-2*textInset, s, cmp.Or(p.fill, background))
-	}
-}
-
-// innerSides leaves out the sides of a cell that would square the corners of a rounded node.
-func innerSides(cell, n *core.Node) *path {
-	sides, corners := new(path), cell.Corners()
-	for i, from := range corners {
-		to := corners[(i+1)%len(corners)]
-		off := shifted(lerp(from, to, 0.5), -n.Pos.X, -n.Pos.Y)
-		if max(off.X, -off.X) < n.Size.W/2-1 && max(off.Y, -off.Y) < n.Size.H/2-1 {
-			sides.to('M', from).to('L', to)
-		}
-	}
-	return sides
-}
-
-func (c *canvas) group(group *core.Group) {
+func (c *canvas) group(d *core.Drawing, i int) {
+	group := &d.Groups[i]
 	s := styleOf(group.Style)
-	if group.Frame == nil || s.Invisible {
+	if group.Frame == nil {
 		return
 	}
-	g := part("group", cmp.Or(s.Tooltip, group.ID))
-	frame := core.Node{Pos: centreOf(*group.Frame), Size: sizeOf(*group.Frame)}
-	p := c.pen(s, fixed)
-	c.stroke(g, outline(&frame), p)
-	if l := group.Label; l != nil {
-		top := pt(frame.Pos.X, group.Frame.Max.Y-measure(l.Text, s).H/2-4)
-		c.text(g, l.Text, *cmp.Or(l.Pos, &top), 0, s, p.fill)
+	if c.cover(*group.Frame); s.Invisible {
+		return
 	}
-	c.add(g)
+	id := c.idOf(s.ID, "clust", i)
+	c.beginIndexed(id, classes("cluster", pick(c.Plain, "", "group"), s.Class), "group", i)
+	c.title(group.ID)
+	linked := c.link(id, linkOf(s), valueOf(group.Label).Text)
+	p := c.pen(s, fixed)
+	c.blended(outline(&core.Node{Pos: centreOf(*group.Frame), Size: sizeOf(*group.Frame), Style: group.Style}, 0), p, s)
+	if l := group.Label; l != nil {
+		const gap = 4
+		size := labelSize(l, s)
+		room := grown(*group.Frame, -min(size.W/2+textInset, sizeOf(*group.Frame).W/2), -size.H/2-gap)
+		at := pt(alignedIn(room, group.LabelAlign), pick(group.LabelBelow, room.Min.Y, room.Max.Y))
+		c.label(id, l, at, s, p.fill)
+	}
+	c.unlink(linked)
+	c.end()
+}
+
+// caption draws the drawing's own label, below or above it unless it has a place.
+func (c *canvas) caption(d *core.Drawing) {
+	if d.Label == nil {
+		return
+	}
+	s, box := styleOf(d.Style), c.bounds()
+	size := labelSize(d.Label, s)
+	size = core.Size{W: size.W + 2*textInset, H: size.H + textInset}
+	at := pt(centreOf(box).X, pick(d.LabelAbove, box.Max.Y+size.H/2, box.Min.Y-size.H/2))
+	if side := pageStyle(d).CaptionAlign; size.W < sizeOf(box).W {
+		at.X = alignedIn(grown(box, -size.W/2, 0), side)
+	}
+	c.cover(around(*cmp.Or(d.Label.Pos, &at), size))
+	c.begin("", "caption")
+	linked := c.link(c.prefix+"caption", linkOf(s), d.Label.Text)
+	c.label(c.prefix+"caption", d.Label, at, s, c.fill(s.Fill))
+	c.unlink(linked)
+	c.end()
 }
 
 // nameOf is what a reader knows a node by.
 func nameOf(d *core.Drawing, node int, group core.GroupID) string {
+	if node == core.NoNode {
+		return idAt(d, node, group)
+	}
+	n := &d.Nodes[node]
+	first, _, _ := strings.Cut(pick(styleOf(n.Style).Invisible, "", n.Label), "\n")
+	return cmp.Or(strings.TrimSpace(first), n.ID)
+}
+
+// idAt returns the id of what an edge ends at.
+func idAt(d *core.Drawing, node int, group core.GroupID) string {
 	switch {
 	case node != core.NoNode:
-		first, _, _ := strings.Cut(d.Nodes[node].Label, "\n")
-		return cmp.Or(strings.TrimSpace(first), d.Nodes[node].ID)
+		return d.Nodes[node].ID
 	case group != core.NoGroup:
 		return d.Groups[group-1].ID
 	}

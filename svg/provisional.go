@@ -40,12 +40,12 @@ func complete(d *core.Drawing) bool {
 // shelved sets the free nodes in a grid beside the pinned ones, with straight edges.
 func shelved(partial *core.Drawing) *core.Drawing {
 	const gap = 36
-	d, taken := partial.Clone(), newCanvas()
+	d, taken := partial.Clone(), newCanvas(Options{})
 	var free []int
 	var cell core.Size
 	for i, n := range d.Nodes {
 		if n.Placement == core.Pinned {
-			taken.cover(n.Pos, n.Size)
+			taken.cover(around(n.Pos, n.Size))
 		} else {
 			free, cell = append(free, i), core.Size{W: max(cell.W, n.Size.W+gap), H: max(cell.H, n.Size.H+gap)}
 		}
@@ -58,7 +58,11 @@ func shelved(partial *core.Drawing) *core.Drawing {
 	}
 	for i := range d.Edges {
 		if e := &d.Edges[i]; !partial.Drawn(i) {
-			e.Route, e.Label = nil, unplaced(e.Label)
+			e.Route, e.Label, e.Outside = nil, unplaced(e.Label), unplaced(e.Outside)
+			e.EndLabels = optional(e.EndLabels, func(l core.EndLabels) core.EndLabels {
+				l.TailPos, l.HeadPos = nil, nil
+				return l
+			})
 			if e.Tail == e.Head && e.Tail != core.NoNode {
 				n := &d.Nodes[e.Tail]
 				reach := n.Size.W/2 + gap/2
@@ -73,5 +77,5 @@ func unplaced(l *core.Label) *core.Label {
 	if l == nil {
 		return nil
 	}
-	return &core.Label{Text: l.Text, Size: l.Size}
+	return &core.Label{Text: l.Text, Size: l.Size, Rich: l.Rich}
 }

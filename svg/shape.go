@@ -1,90 +1,121 @@
 package svg
 
-import "github.com/upe/upe/core"
+import (
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/internal/polygon"
+)
 
-// A frame gives the sides of a node's box, and the size of the details cut into it.
-type frame struct{ left, right, bottom, top, detail float64 }
+// ringGap is the room between two outlines of one node.
+const ringGap = 4
 
-func frameOf(n *core.Node) frame {
-	w, h := n.Size.W/2, n.Size.H/2
-	return frame{n.Pos.X - w, n.Pos.X + w, n.Pos.Y - h, n.Pos.Y + h, min(6, w/2, h/3)}
-}
-
-// outline returns the closed line around a node.
-func outline(n *core.Node) *path {
-	f := frameOf(n)
-	switch n.Shape {
-	case core.Ellipse, core.Dot:
-		return f.rounded(n.Size.W/2, n.Size.H/2)
-	case core.RoundedBox:
-		radius := min(10, n.Size.W/3, n.Size.H/3)
-		return f.rounded(radius, radius)
-	case core.Cylinder:
-		return f.rounded(n.Size.W/2, f.detail)
-	case core.Note:
-		return polygon(pt(f.left, f.bottom), pt(f.right, f.bottom), pt(f.right, f.top-f.detail), pt(f.right-f.detail, f.top), pt(f.left, f.top))
-	case core.Folder:
-		tab, rise := max(f.right-27, n.Pos.X), f.detail*2/3
-		return polygon(pt(f.left, f.bottom), pt(f.right, f.bottom), pt(f.right, f.top), pt(f.right-rise, f.top+rise),
-			pt(tab+rise, f.top+rise), pt(tab, f.top), pt(f.left, f.top))
-	}
-	return polygon(n.Corners()...)
-}
-
-// ornament returns the line inside a node that completes its shape, if it has one.
-func ornament(n *core.Node) *path {
-	f := frameOf(n)
-	switch rim := f.top - f.detail; n.Shape {
-	case core.Cylinder:
-		low := rim - f.detail
-		return new(path).to('M', pt(f.left, rim)).quarter(pt(f.left, low), pt(n.Pos.X, low)).quarter(pt(f.right, low), pt(f.right, rim))
-	case core.Note:
-		return polyline(pt(f.right-f.detail, f.top), pt(f.right-f.detail, rim), pt(f.right, rim))
-	}
-	return nil
-}
-
-// rounded returns the box with each corner cut by a quarter of an ellipse.
-func (f frame) rounded(rx, ry float64) *path {
-	p := new(path).to('M', pt(f.left, f.bottom+ry))
-	turn := func(start, corner, end core.Point) {
-		if distance(p.points[len(p.points)-1], start) > 0.01 {
-			p.to('L', start)
+// outline returns the closed line around a node, or one that lies some way inside it.
+func outline(n *core.Node, inset float64) *figure {
+	box := grown(around(n.Pos, n.Size), -inset, -inset)
+	switch corners := n.Corners(); {
+	case corners == nil:
+		return ellipse(box)
+	case n.Shape == core.Cylinder:
+		return cylinder(box)
+	default:
+		if inset > 0 {
+			corners = polygon.Widened(corners, -inset)
 		}
-		p.quarter(corner, end)
+		if n.Shape == core.RoundedBox || n.Style != nil && n.Style.Rounded {
+			return rounded(corners)
+		}
+		return closed(corners...)
 	}
-	turn(pt(f.left, f.bottom+ry), pt(f.left, f.bottom), pt(f.left+rx, f.bottom))
-	turn(pt(f.right-rx, f.bottom), pt(f.right, f.bottom), pt(f.right, f.bottom+ry))
-	turn(pt(f.right, f.top-ry), pt(f.right, f.top), pt(f.right-rx, f.top))
-	turn(pt(f.left+rx, f.top), pt(f.left, f.top), pt(f.left, f.top-ry))
-	return p.to('Z')
 }
 
-func circle(centre core.Point, radius float64) *path {
-	return outline(&core.Node{Pos: centre, Size: core.Size{W: 2 * radius, H: 2 * radius}, Shape: core.Ellipse})
+// cornerCut is how far from its corners a polygon is rounded or crossed by diagonals.
+func cornerCut(corners []core.Point) float64 {
+	length := 12.0
+	for i, p := range corners {
+		length = min(length, distance(p, corners[(i+1)%len(corners)])/3)
+	}
+	return length
 }
 
-// arrowhead returns the mark that runs from the end of a line to its tip.
-func arrowhead(kind core.ArrowKind, end, tip core.Point) *path {
-	// at is a share of the way to the tip, and a share of that length to the side.
-	at := func(along, aside float64) core.Point {
-		return shifted(lerp(end, tip, along), -(tip.Y-end.Y)*aside, (tip.X-end.X)*aside)
+// chords returns for each corner the points before and after it at which it is cut.
+func chords(corners []core.Point) [][2]core.Point {
+	list, length := make([][2]core.Point, len(corners)), cornerCut(corners)
+	for i, p := range corners {
+		list[i] = [2]core.Point{towards(p, corners[(i+len(corners)-1)%len(corners)], length), towards(p, corners[(i+1)%len(corners)], length)}
 	}
-	switch kind {
-	case core.VeeArrow:
-		return polygon(tip, at(0, .45), at(.45, 0), end, at(.45, 0), at(0, -.45))
-	case core.InvertedArrow:
-		return polygon(end, at(1, .35), at(1, -.35))
-	case core.DiamondArrow:
-		return polygon(end, at(.5, .33), tip, at(.5, -.33))
-	case core.DotArrow:
-		return circle(at(.55, 0), .45*distance(end, tip)).to('M', end).to('L', at(.1, 0))
-	case core.BoxArrow:
-		return polygon(at(.2, .4), at(1, .4), at(1, -.4), at(.2, -.4)).to('M', end).to('L', at(.2, 0))
-	case core.TeeArrow:
-		return polygon(at(.6, .5), at(.8, .5), at(.8, -.5), at(.6, -.5)).to('M', end).to('L', tip)
-	case core.CrowArrow:
-		return polygon(end, at(1, .45), at(.5, 0), tip, at(.5, 0), at(1, -.45))
+	return list
+}
+
+func rounded(corners []core.Point) *figure {
+	cuts := chords(corners)
+	f := &figure{closedCurveFigure, []core.Point{cuts[len(cuts)-1][1]}}
+	for i, ends := range cuts {
+		f.lineTo(ends[0]).bendTo(corners[i], ends[1], 0.5)
 	}
-	return polygon(at(0, .35), tip, at(0, -.35))
+	return f
+}
+
+// lidOf returns the half height of the ellipse at each end of a cylinder.
+func lidOf(box core.Rect) float64 { return sizeOf(box).H / 11 }
+
+// arc adds half an ellipse that runs level from the end of a curve to x, and rises in the middle.
+func (f *figure) arc(x, rise float64) *figure {
+	from := f.points[len(f.points)-1]
+	return f.bendTo(shifted(from, 0, rise), pt((from.X+x)/2, from.Y+rise), kappa).bendTo(pt(x, from.Y+rise), pt(x, from.Y), kappa)
+}
+
+func cylinder(box core.Rect) *figure {
+	lid := lidOf(box)
+	f := &figure{closedCurveFigure, []core.Point{pt(box.Min.X, box.Min.Y+lid)}}
+	return f.arc(box.Max.X, -lid).lineTo(pt(box.Max.X, box.Max.Y-lid)).arc(box.Min.X, lid)
+}
+
+// ornaments returns the lines inside an outline that complete a shape.
+func ornaments(n *core.Node, f *figure) (lines []*figure) {
+	switch diagonals := styleOf(n.Style).Diagonals; {
+	case n.Shape == core.Cylinder:
+		box := f.bounds()
+		return []*figure{curve(pt(box.Min.X, box.Max.Y-lidOf(box))).arc(box.Max.X, -lidOf(box))}
+	case diagonals && f.kind == ellipseFigure:
+		size := sizeOf(f.bounds())
+		x, y := 0.6614*size.W/2, 0.75*size.H/2
+		return []*figure{polyline(shifted(n.Pos, -x, y), shifted(n.Pos, x, y)), polyline(shifted(n.Pos, -x, -y), shifted(n.Pos, x, -y))}
+	case diagonals && f.kind == polygonFigure:
+		for _, ends := range chords(f.points) {
+			lines = append(lines, polyline(ends[0], ends[1]))
+		}
+	}
+	return lines
+}
+
+// shape draws a node's outlines, the extra ones inside its box. The outermost is filled with under if the pen does not fill it.
+func (c *canvas) shape(n *core.Node, s core.Style, p pen, under string) {
+	const mostRings = 20
+	extra := max(0, min(s.Outlines, int((min(n.Size.W, n.Size.H)-1)/(2*ringGap)), mostRings))
+	for i := range extra + 1 {
+		inset, layer := float64(i*ringGap), p
+		if i < extra {
+			layer.fill = ""
+		}
+		if i == 0 && layer.fill == "" {
+			layer.fill = under
+		}
+		bodies, lines := symbolOf(n, inset)
+		if bodies == nil {
+			f := outline(n, inset)
+			if bodies = []*figure{f}; i == extra {
+				lines = append(lines, ornaments(n, f)...)
+			}
+		}
+		for _, f := range bodies {
+			if n.Shape == core.PlainText && p.colour != "" && s.Symbol == "underline" {
+				layer.colour = ""
+			}
+			if layer.fill != "" || layer.colour != "" || layer.solid {
+				c.blended(f, layer, pick(i == extra, s, core.Style{}))
+			}
+		}
+		for _, line := range lines {
+			c.stroke(line, pen{colour: p.colour, width: p.width, dashes: p.dashes})
+		}
+	}
 }

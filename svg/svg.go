@@ -1,7 +1,8 @@
-// Package svg pictures results: what was fixed, what is new, and what stands in the way.
+// Package svg pictures results: plainly, as the source styles them, or with an
+// overlay that shows what was fixed, what is new, and what stands in the way.
 //
-// A picture is one standalone file. It holds no script, link, id or reference,
-// so it is safe to open, and several can share one HTML page.
+// A picture is one file, built as Graphviz builds its own. It holds no script.
+// Links and images are referred to as the source names them, and never opened.
 package svg
 
 import (
@@ -9,90 +10,101 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash/fnv"
 	"io"
+	"slices"
 
 	"github.com/upe/upe/core"
+	"github.com/upe/upe/internal/readback"
 )
 
-const (
-	// margin is the paper left around each panel.
-	margin = 12
-	// longestSide keeps a picture within the 32767 pixels that rasterisers allow.
-	longestSide = 24_000
-)
+// Options steer [WriteWith].
+type Options struct {
+	// Plain leaves out the overlay, its marks and its legend. A result that is
+	// impossible or undecided keeps them, as its places are only provisional.
+	Plain bool
+	// Indices serves a page that edits the drawing. Each graph, node, edge and
+	// group gets its index as data-graph, data-node, data-edge or data-group,
+	// and the picture holds no style sheet.
+	Indices bool
+}
 
-// Write writes one picture of the results, one below the other.
+// Write writes one picture of the results, one below the other, with the overlay.
 //
 // A result is shown by its Drawing. If it has none, its Partial is shown, with
 // the undrawn parts in provisional places and the conflict, if any, highlighted.
 // Once ctx ends those places are chosen in haste; the picture is still written.
 func Write(ctx context.Context, w io.Writer, results ...*core.Result) error {
-	var panels []*canvas
+	return WriteWith(ctx, w, Options{}, results...)
+}
+
+// WriteWith is [Write] with options.
+func WriteWith(ctx context.Context, w io.Writer, o Options, results ...*core.Result) error {
+	var views []*view
+	var drawn []*core.Drawing
 	for _, r := range results {
 		if r == nil || r.Drawing == nil && r.Partial == nil {
 			return errors.New("svg: a result holds no drawing")
 		}
 		v := newView(ctx, r)
-		v.magnify()
-		panels = append(panels, v.paint())
-	}
-	width, height, coloured := 0.0, float64(margin), false
-	for _, p := range panels {
-		width, height = max(width, p.size().W), height+p.size().H+margin
-		coloured = coloured || p.coloured
-	}
-	width, height = width+2*margin, max(height, 2*margin)
-	shrink := min(1, longestSide/max(width, height))
-
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" class="%s" width="%spt" height="%spt" viewBox="0 0 %s %s" stroke-linejoin="round">
-`, rootClass(coloured), number(max(shrink*width, 1)), number(max(shrink*height, 1)), number(width), number(height))
-	if !coloured {
-		fmt.Fprint(out, darkTheme())
-	}
-	fmt.Fprintf(out, "<rect width=%q height=%q rx=\"6\" fill=%q/>\n", number(width), number(height), paper)
-	top := float64(margin)
-	for _, p := range panels {
-		box := p.bounds()
-		left := (width - p.size().W) / 2
-		fmt.Fprintf(out, "<g class=\"drawing\" transform=\"translate(%s %s)\">\n", number(left-box.Min.X), number(top+box.Max.Y))
-		if _, err := p.body.WriteTo(out); err != nil {
-			return err
+		if o.Plain = o.Plain && v.notes == nil; r.Drawing != nil || v.notes == nil && complete(r.Partial) {
+			drawn = append(drawn, v.drawing)
 		}
-		fmt.Fprint(out, "</g>\n")
-		top += p.size().H + margin
+		v.magnify()
+		views = append(views, v)
+	}
+	out, digest := bufio.NewWriter(w), ""
+	if !o.Plain && slices.ContainsFunc(views, func(v *view) bool { return v.change != nil }) {
+		// The digest tells whether two overlays differ in more than their marks.
+		sum := fnv.New128a()
+		pageOf(views, Options{Plain: true}).write(sum)
+		digest = fmt.Sprintf("%x", sum.Sum(nil))
+	}
+	pageOf(views, o).write(out)
+	if err := readback.Remember(out, digest, drawn...); err != nil {
+		return err
 	}
 	fmt.Fprint(out, "</svg>\n")
 	return out.Flush()
 }
 
 // paint draws the view from back to front.
-func (v *view) paint() *canvas {
-	c := newCanvas()
-	for g := range v.drawing.Groups {
-		c.group(&v.drawing.Groups[g])
+func (c *canvas) paint(v *view) {
+	d := v.drawing
+	for g := range d.Groups {
+		c.group(d, g)
 	}
-	c.formerPlaces(v)
-	for i := range v.drawing.Nodes {
-		c.node(v.drawing, i, v.nodes[i])
+	nodes := func(backdrops bool) {
+		for i := range d.Nodes {
+			if d.Nodes[i].Backdrop == backdrops {
+				c.node(d, i, c.shown(v.nodes[i]))
+			}
+		}
 	}
-	// Edges end at outlines, so they lie over a node only to reach a field, or on a backdrop.
-	for i := range v.drawing.Edges {
-		c.edge(v.drawing, i, v.edges[i])
+	nodes(true)
+	behind := len(c.body)
+	// Edges end at outlines, so they lie over a node only to reach a field or a centre.
+	edgesFirst := pageStyle(d).EdgesFirst
+	if !edgesFirst {
+		nodes(false)
 	}
-	for i := range v.drawing.Edges {
-		c.edgeLabels(v.drawing, i, v.edges[i])
+	for i := range d.Edges {
+		c.edge(d, i, c.shown(v.edges[i]))
 	}
+	if edgesFirst {
+		nodes(false)
+	}
+	if c.caption(d); c.Plain {
+		return
+	}
+	for i := range d.Edges {
+		c.labelsOver(d, i, v.edges[i])
+	}
+	c.insert(behind, func() { c.ghosts(v) })
 	for _, n := range v.pins {
-		c.pin(&v.drawing.Nodes[n])
+		c.pin(&d.Nodes[n])
 	}
 	for _, x := range v.crossings {
-		c.crossing(v.drawing, x)
+		c.crossing(d, x)
 	}
-	c.caption(v.drawing)
-	c.background(styleOf(v.drawing.Style).Fill)
-	c.legend(v)
-	c.notes(v.notes)
-	return c
 }

@@ -3,7 +3,6 @@ package svg
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -20,6 +19,9 @@ const (
 	orange = "#bc4c00"
 	red    = "#cf222e"
 )
+
+// The colours that go without saying.
+const black, white = "#000000", "#ffffff"
 
 // rootClass tells whether the dark theme applies. The source's own colours
 // were chosen for white paper, so a picture that has any keeps it.
@@ -55,7 +57,8 @@ const (
 	undrawn
 	conflicting
 	conflictingUndrawn
-	plain // added, where nothing is fixed to tell it from
+	plain    // added, where nothing is fixed to tell it from
+	unmarked // anything, in a picture with no overlay
 )
 
 // A look marks a role. None relies on colour alone.
@@ -75,26 +78,27 @@ var looks = [...]look{
 	conflicting:        {class: "conflict", legend: "in conflict", colour: red, halo: true},
 	conflictingUndrawn: {class: "undrawn conflict", legend: "in conflict, not drawn", colour: red, dashes: "4 3", halo: true},
 	plain:              {class: "new"},
+	unmarked:           {},
 }
 
-// A pen is how a line is drawn and what it encloses is filled.
-type pen struct {
-	colour, fill, dashes string
-	width                float64
-}
+// shown returns the role as far as the canvas marks it.
+func (c *canvas) shown(r role) role { return pick(c.Plain, unmarked, r) }
+
+// ink is the colour of a line that has none of its own.
+func (c *canvas) ink() string { return pick(c.Plain, black, ink) }
 
 // pen lays the look of a role over the source's style. Where the halo shows
 // that a part is new, the part keeps a colour of its own.
 func (c *canvas) pen(s core.Style, r role) pen {
-	p := pen{colour: c.own(s.Stroke, "#000000"), fill: c.fill(s.Fill), width: 1}
+	p := pen{colour: c.own(s.Stroke, black), fill: c.fill(s.Fill), width: 1}
 	if s.LineWidth > 0 {
 		p.width = s.LineWidth
 	}
 	switch s.Line {
 	case core.Dashed:
-		p.dashes = "5 3"
+		p.dashes = "5,2"
 	case core.Dotted:
-		p.dashes = "1 3"
+		p.dashes = "1,5"
 	case core.NoLine:
 		p.colour = "none"
 	}
@@ -105,15 +109,17 @@ func (c *canvas) pen(s core.Style, r role) pen {
 	if l.halo {
 		p.width = max(p.width, 1.5)
 	}
-	p.colour, p.dashes = cmp.Or(p.colour, ink), cmp.Or(l.dashes, p.dashes)
+	p.colour, p.dashes = cmp.Or(p.colour, c.ink()), cmp.Or(l.dashes, p.dashes)
 	return p
 }
 
-var hexColour = regexp.MustCompile(`^#[0-9a-fA-F]{6}([0-9a-fA-F]{2})?$`)
+func isColour(text string) bool {
+	return (len(text) == len("#rrggbb") || len(text) == len("#rrggbbaa")) && text[0] == '#' && strings.Trim(text[1:], "0123456789abcdefABCDEF") == ""
+}
 
 // own returns a colour of the source, or "" if it is the usual one or malformed.
 func (c *canvas) own(colour, usual string) string {
-	if colour = strings.ToLower(colour); colour == usual || !hexColour.MatchString(colour) {
+	if colour = strings.ToLower(colour); colour == usual || !isColour(colour) {
 		return ""
 	}
 	c.coloured = true
@@ -122,16 +128,15 @@ func (c *canvas) own(colour, usual string) string {
 
 // fill returns a fill of the source. White is the paper, so it still covers a coloured group and follows the dark theme.
 func (c *canvas) fill(colour string) string {
-	const white = "#ffffff"
 	if strings.EqualFold(colour, white) {
-		return paper
+		return pick(c.Plain, white, paper)
 	}
 	return c.own(colour, white)
 }
 
 // inkOn returns the colour in which text can be read on a fill.
 func inkOn(fill string) string {
-	if !hexColour.MatchString(fill) {
+	if !isColour(fill) {
 		return ink
 	}
 	darkness := 1 - (0.299*channel(fill, 0) + 0.587*channel(fill, 1) + 0.114*channel(fill, 2))
@@ -148,11 +153,4 @@ func channel(colour string, i int) float64 {
 	}
 	value, _ := strconv.ParseUint(colour[1+2*i:3+2*i], 16, 8)
 	return float64(value) / 255
-}
-
-func styleOf(s *core.Style) core.Style {
-	if s == nil {
-		return core.Style{}
-	}
-	return *s
 }

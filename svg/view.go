@@ -16,10 +16,13 @@ type view struct {
 	pins         []int
 	crossings    []core.Crossing
 	notes        []string
+	moves        []core.Move
+	change       *core.Change
+	zoom         float64 // by which it has been magnified
 }
 
 func newView(ctx context.Context, r *core.Result) *view {
-	v := &view{drawing: r.Drawing, partial: cmp.Or(r.Partial, r.Drawing), crossings: r.Crossings}
+	v := &view{drawing: r.Drawing, partial: cmp.Or(r.Partial, r.Drawing), zoom: 1}
 	if r.Drawing == nil {
 		v.drawing = provisional(ctx, r.Partial, r.Direction)
 		v.castUndrawn(undrawn)
@@ -27,13 +30,43 @@ func newView(ctx context.Context, r *core.Result) *view {
 		v.notes = explanation(r)
 		return v
 	}
+	if v.change = r.Change; r.Change != nil {
+		v.partial, v.moves = r.Drawing, r.Change.Moved
+	}
 	v.castUndrawn(added)
 	cast(v.nodes, r.NewNodes, added)
 	cast(v.edges, r.NewEdges, added)
-	v.castReleased(r.Released)
-	cast(v.edges, r.Backward, backward)
+	if r.Change == nil {
+		v.castReleased(r.Released)
+	}
+	for _, m := range v.moves {
+		v.nodes[m.Node] = moved
+	}
+	v.castFlaws(r)
 	v.dropNeedlessMark(added)
 	return v
+}
+
+// castFlaws marks what runs backward and what crosses, unless the author allowed it or nobody can see it.
+func (v *view) castFlaws(r *core.Result) {
+	hidden := func(i int) bool { return styleOf(v.drawing.Edges[i].Style).Invisible }
+	for _, i := range r.Backward {
+		if !v.drawing.Edges[i].Unconstrained {
+			v.edges[i] = backward
+		}
+	}
+	v.crossings = slices.DeleteFunc(slices.Clone(r.Crossings), func(x core.Crossing) bool { return hidden(x.Edges[0]) || hidden(x.Edges[1]) })
+}
+
+// visibleRoles returns the roles that show.
+func (v *view) visibleRoles() (seen [len(looks)]bool) {
+	for i, r := range v.nodes {
+		seen[r] = seen[r] || r.inConflict() || !styleOf(v.drawing.Nodes[i].Style).Invisible
+	}
+	for i, r := range v.edges {
+		seen[r] = seen[r] || r.inConflict() || !styleOf(v.drawing.Edges[i].Style).Invisible
+	}
+	return seen
 }
 
 func cast(roles []role, members []int, r role) {
@@ -82,6 +115,9 @@ func (v *view) castReleased(released *core.Release) {
 		return
 	}
 	cast(v.nodes, released.Nodes, moved)
+	for _, n := range released.Nodes {
+		v.moves = append(v.moves, core.Move{Node: n, From: v.partial.Nodes[n].Pos})
+	}
 	cast(v.edges, released.Edges, moved)
 	hasMoved := func(end int) bool { return end != core.NoNode && v.nodes[end] == moved }
 	for i, e := range v.partial.Edges {

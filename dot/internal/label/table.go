@@ -19,7 +19,7 @@ type table struct {
 	ruledRows       []int // in ascending order
 	widths, heights []float64
 	size            core.Size
-	stroke          string // the colour of the cell around it
+	outer           Look // of the cell around it
 }
 
 type cell struct {

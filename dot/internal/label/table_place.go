@@ -27,8 +27,8 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 	if t.fixed() {
 		box = t.aligned(box, t.size)
 	}
-	list = append(list, t.field(box, t.border, t.stroke))
-	stroke := cmp.Or(t.tag["color"], t.stroke)
+	frame := t.field(box, t.border, &t.outer)
+	list = append(list, frame)
 	xs, ys := t.starts(t.widths, sizeOf(box).W), t.starts(t.heights, sizeOf(box).H)
 	for _, c := range t.cells {
 		right, below := c.columns.first+c.columns.count, c.rows.first+c.rows.count
@@ -36,7 +36,7 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 			Min: core.Point{X: box.Min.X + xs[c.columns.first], Y: box.Max.Y - ys[below] + t.spacing},
 			Max: core.Point{X: box.Min.X + xs[right] - t.spacing, Y: box.Max.Y - ys[c.rows.first]},
 		}
-		list = c.place(list, room, stroke)
+		list = c.place(list, room, frame.Look)
 		var rules core.Sides
 		if c.ruledRight && right < len(t.widths) {
 			rules |= core.RightSide
@@ -47,7 +47,7 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 		if rules != 0 {
 			// Rules run through the middle of the spacing.
 			room = inset(room, core.Size{W: -t.spacing, H: -t.spacing})
-			list = append(list, Field{Cell: core.Cell{Box: room, Border: true}, Look: &Look{Stroke: stroke, LineWidth: 1, Open: allSides &^ rules}})
+			list = append(list, Field{Cell: core.Cell{Box: room, Border: true}, Look: &Look{Stroke: frame.Look.Stroke, LineWidth: 1, Open: allSides &^ rules}})
 		}
 	}
 	return list
@@ -55,15 +55,15 @@ func (t *table) place(list []Field, box core.Rect) []Field {
 
 const allSides = core.BottomSide | core.RightSide | core.TopSide | core.LeftSide
 
-func (c *cell) place(list []Field, box core.Rect, stroke string) []Field {
+func (c *cell) place(list []Field, box core.Rect, outer *Look) []Field {
 	if c.fixed() {
 		box = c.aligned(box, c.size)
 	}
-	f, edge := c.field(box, c.border, stroke), 2*(c.border+c.padding)
+	f, edge := c.field(box, c.border, outer), 2*(c.border+c.padding)
 	inner := inset(box, core.Size{W: edge, H: edge})
 	switch {
 	case c.table != nil:
-		c.table.stroke = f.Look.Stroke
+		c.table.outer = *f.Look
 		return c.table.place(append(list, f), inner)
 	case c.image != nil && c.image.Scale != core.OwnSize:
 	case c.word("align") == "text":
@@ -102,12 +102,15 @@ func (t tag) aligned(box core.Rect, s core.Size) core.Rect {
 	return Around(centre, s)
 }
 
-// field describes the box of a table or cell, which takes stroke unless it has a colour of its own.
-func (t tag) field(box core.Rect, border float64, stroke string) Field {
+// field describes the box of a table or cell, which takes the colour and the link of what is around it unless it has its own.
+func (t tag) field(box core.Rect, border float64, outer *Look) Field {
 	look := &Look{
-		Fill: t["bgcolor"], Stroke: cmp.Or(t["color"], stroke), Style: t.word("style"),
+		Fill: t["bgcolor"], Stroke: cmp.Or(t["color"], outer.Stroke), Style: t.word("style"),
 		LineWidth: border, GradientAngle: t.number("gradientangle", 0),
 		URL: t["href"], Target: t["target"], Tooltip: cmp.Or(t["title"], t["tooltip"]), ID: t["id"],
+	}
+	if look.URL == "" && look.Tooltip == "" {
+		look.URL, look.Target, look.Tooltip = outer.URL, outer.Target, outer.Tooltip
 	}
 	if sides := t.word("sides"); strings.ContainsAny(sides, "brtl") {
 		for i, letter := range "brtl" {

@@ -105,7 +105,7 @@ type Plain struct {
 
 // ParsePlain resolves the entities and line breaks of a label whose names have been expanded.
 func ParsePlain(raw string, font Font) Plain {
-	p := Plain{lines: decodeEntities(raw), font: font}
+	p := Plain{lines: DecodeEntities(raw), font: font}
 	if strings.IndexByte(p.lines, '\\') < 0 {
 		return p
 	}
@@ -164,7 +164,8 @@ func (p Plain) Rich(box core.Rect) *core.RichText {
 	return rich
 }
 
-func decodeEntities(s string) string {
+// DecodeEntities replaces the entities of HTML 4.
+func DecodeEntities(s string) string {
 	if strings.IndexByte(s, '&') < 0 {
 		return s
 	}
