@@ -60,7 +60,7 @@ func (g *graphReader) readEdgeLabels(e *core.Edge) {
 	a, align := &g.attrs, core.AlignCenter
 	g.names = *edgeNames(g.drawing, e)
 	names := &g.names
-	names.TailPort, names.HeadPort, names.ImageSize = a.get(kTailport), a.get(kHeadport), g.imageSize
+	names.ImageSize = g.imageSize
 	text, place := edgeLabelKeys(a)
 	if e.Label, align = g.readLabel(text, place, names); e.Label != nil {
 		names.Label = e.Label.Text

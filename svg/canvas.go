@@ -67,15 +67,11 @@ func (c *canvas) numeric(name string, v float64) {
 }
 
 // begin starts one thing of the picture, to be ended by end.
-func (c *canvas) begin(id, class string) { c.beginIndexed(id, class, "", 0) }
-
-func (c *canvas) beginIndexed(id, class, kind string, index int) {
+func (c *canvas) begin(id, class string) {
 	if c.put("<g"); id != "" {
 		c.attr("id", id)
 	}
-	if c.attr("class", class); c.Indices && kind != "" {
-		c.attr("data-"+kind, strconv.Itoa(index))
-	}
+	c.attr("class", class)
 	c.put(">\n")
 }
 

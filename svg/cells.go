@@ -12,7 +12,11 @@ import (
 func (c *canvas) cells(n *core.Node, id string, r role, background string) {
 	owner := styleOf(n.Style)
 	record := isRecord(n)
-	var fills []core.Cell // of the tables that are open
+	type filled struct {
+		box    core.Rect
+		colour string
+	}
+	var fills []filled // of the tables that are open
 	for _, cell := range n.Cells {
 		s, box := styleOf(cmp.Or(cell.Style, n.Style)), placed(cell.Box, n.Pos)
 		own, field := linkOf(s), record && isField(&cell, owner)
@@ -33,15 +37,15 @@ func (c *canvas) cells(n *core.Node, id string, r role, background string) {
 		case !s.Invisible:
 			c.cellBox(box, cell.Border, s, p)
 		}
-		for len(fills) > 0 && !meet(fills[len(fills)-1].Box, cell.Box) {
+		for len(fills) > 0 && !meet(fills[len(fills)-1].box, cell.Box) {
 			fills = fills[:len(fills)-1]
 		}
 		behind := background
 		if p.fill != "" {
-			fills = append(fills, core.Cell{Box: cell.Box, Text: p.fill})
+			fills = append(fills, filled{cell.Box, p.fill})
 		}
 		if len(fills) > 0 {
-			behind = fills[len(fills)-1].Text
+			behind = fills[len(fills)-1].colour
 		}
 		middle := centreOf(cell.Box)
 		c.text(text{

@@ -19,7 +19,7 @@ func (c *canvas) edge(d *core.Drawing, i int, r role) {
 		return
 	}
 	id := c.edgeID(e, i)
-	c.beginIndexed(id, classes("edge", looks[r].class, s.Class), "edge", i)
+	c.begin(id, classes("edge", looks[r].class, s.Class))
 	c.title(edgeTitle(d, i))
 	linked := c.link(id, linkOf(s), valueOf(e.Label).Text)
 	p, line := c.pen(s, r), lineOf(route)
@@ -66,7 +66,7 @@ func isLabelled(e *core.Edge) bool {
 // labelsOver draws the labels of an edge as a part of their own, which the overlay sets over every halo.
 func (c *canvas) labelsOver(d *core.Drawing, i int, r role) {
 	if isLabelled(&d.Edges[i]) {
-		c.beginIndexed("", classes("label", looks[r].class), "edge", i)
+		c.begin("", classes("label", looks[r].class))
 		c.title(edgeTitle(d, i))
 		c.edgeLabels(d, i)
 		c.end()

@@ -20,7 +20,7 @@ func (v *view) magnify() {
 	}
 	z := zoom(1 / share)
 	v.drawing, v.partial, v.crossings = z.drawing(v.drawing), z.drawing(v.partial), slices.Clone(v.crossings)
-	v.zoom, v.moves = float64(z), slices.Clone(v.moves)
+	v.moves = slices.Clone(v.moves)
 	for i := range v.moves {
 		v.moves[i].From = z.point(v.moves[i].From)
 	}

@@ -20,7 +20,7 @@ func (c *canvas) node(d *core.Drawing, i int, r role) {
 		c.take(box)
 	}
 	id := c.idOf(s.ID, "node", i)
-	c.beginIndexed(id, classes("node", looks[r].class, s.Class), "node", i)
+	c.begin(id, classes("node", looks[r].class, s.Class))
 	c.title(n.ID)
 	linked := c.link(id, linkOf(s), n.Label)
 	p := c.pen(s, r)
@@ -76,7 +76,7 @@ func (c *canvas) group(d *core.Drawing, i int) {
 		return
 	}
 	id := c.idOf(s.ID, "clust", i)
-	c.beginIndexed(id, classes("cluster", pick(c.Plain, "", "group"), s.Class), "group", i)
+	c.begin(id, classes("cluster", pick(c.Plain, "", "group"), s.Class))
 	c.title(group.ID)
 	linked := c.link(id, linkOf(s), valueOf(group.Label).Text)
 	p := c.pen(s, fixed)

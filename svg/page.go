@@ -30,8 +30,8 @@ type panel struct {
 	scale     float64
 	landscape bool
 	margin    core.Size
-	// opening is the start of its element, up to the transform, and rest what follows that.
-	opening, rest string
+	// opening is the start of its element, up to the transform.
+	opening string
 }
 
 func pageStyle(d *core.Drawing) core.Page {
@@ -82,9 +82,6 @@ func drawingPanel(v *view, index int, o Options) *panel {
 	c.insert(0, func() { c.background(d, id, p.box) })
 
 	p.opening = fmt.Sprintf(`<g id="%s" class="%s"`, escaped(id), escaped(classes("graph", pick(o.Plain, "", "drawing"), s.Class)))
-	if o.Indices {
-		p.rest = fmt.Sprintf(` data-graph="%d" data-zoom="%v"`, index, v.zoom)
-	}
 	return p
 }
 
@@ -143,14 +140,14 @@ func (p *page) write(w io.Writer) {
  viewBox="0.00 0.00 %.2f %.2f" xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"%s>
 `, max(math.Round(shrink*width), 1), max(math.Round(shrink*height), 1), width, height, class)
 	if !p.Plain {
-		if !coloured && !p.Indices {
+		if !coloured {
 			fmt.Fprint(w, darkTheme())
 		}
 		fmt.Fprintf(w, "<rect width=%q height=%q rx=\"6\" fill=%q/>\n", number(width), number(height), paper)
 	}
 	top := 0.0
 	for _, panel := range p.panels {
-		fmt.Fprintf(w, "%s transform=%q%s>\n%s</g>\n", panel.opening, panel.transform((width-panel.size().W)/2, top), panel.rest, panel.body)
+		fmt.Fprintf(w, "%s transform=%q>\n%s</g>\n", panel.opening, panel.transform((width-panel.size().W)/2, top), panel.body)
 		top += panel.size().H
 	}
 }

@@ -23,10 +23,6 @@ type Options struct {
 	// Plain leaves out the overlay, its marks and its legend. A result that is
 	// impossible or undecided keeps them, as its places are only provisional.
 	Plain bool
-	// Indices serves a page that edits the drawing. Each graph, node, edge and
-	// group gets its index as data-graph, data-node, data-edge or data-group,
-	// and the picture holds no style sheet.
-	Indices bool
 }
 
 // Write writes one picture of the results, one below the other, with the overlay.

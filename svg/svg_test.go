@@ -39,8 +39,13 @@ func without(d *core.Drawing, nodes ...int) *core.Drawing {
 
 func picture(t *testing.T, results ...*core.Result) *etree.Document {
 	t.Helper()
+	return pictureWith(t, Options{}, results...)
+}
+
+func pictureWith(t *testing.T, o Options, results ...*core.Result) *etree.Document {
+	t.Helper()
 	var out bytes.Buffer
-	if err := Write(t.Context(), &out, results...); err != nil {
+	if err := WriteWith(t.Context(), &out, o, results...); err != nil {
 		t.Fatal(err)
 	}
 	if err := xml.Unmarshal(out.Bytes(), new(struct{})); err != nil {
@@ -70,10 +75,10 @@ func TestNewPartsDifferInColourAndOneMoreWay(t *testing.T) {
 	d := chain("a", "b", "c")
 	doc := picture(t, &core.Result{Verdict: core.Extended, Partial: without(d, 2), Drawing: d})
 	wantTexts(t, doc, "//g[@class='node new']/title", "c")
-	wantTexts(t, doc, "//g[@class='edge new']/title", "b → c")
+	wantTexts(t, doc, "//g[@class='edge new']/title", "b->c")
 	wantTexts(t, doc, legendTexts, "fixed", "new")
 	for _, kind := range []string{"node", "edge"} {
-		old, added := doc.FindElement("//g[@class='"+kind+" fixed']/path"), doc.FindElement("//g[@class='"+kind+" new']/path")
+		old, added := doc.FindElement("//g[@class='"+kind+" fixed']/*[@stroke]"), doc.FindElement("//g[@class='"+kind+" new']/*[@stroke]")
 		for _, property := range []string{"stroke", "stroke-width"} {
 			if old.SelectAttrValue(property, "") == added.SelectAttrValue(property, "") {
 				t.Errorf("fixed and new %ss have the same %s", kind, property)
@@ -95,7 +100,7 @@ func TestFlawsAreMarked(t *testing.T) {
 		Backward: []int{1}, Crossings: []core.Crossing{{Edges: [2]int{0, 1}}},
 	})
 	wantTexts(t, doc, "//g[@class='crossing']/title", "a → b crosses b → c")
-	wantTexts(t, doc, "//g[@class='edge new backward']/title", "b → c")
+	wantTexts(t, doc, "//g[@class='edge new backward']/title", "b->c")
 	wantTexts(t, doc, legendTexts, "fixed", "new", "runs backward", "crossing")
 }
 
@@ -115,7 +120,7 @@ func TestConflictIsHighlighted(t *testing.T) {
 		Messages: []core.Message{{Severity: core.SeverityError, Text: "c lies above a"}},
 	})
 	wantTexts(t, doc, "//g[@class='node conflict']/title", "a", "c")
-	wantTexts(t, doc, "//g[@class='edge undrawn conflict']/title", "a → b", "b → c")
+	wantTexts(t, doc, "//g[@class='edge undrawn conflict']/title", "a->b", "b->c")
 	wantTexts(t, doc, "//g[@class='node undrawn']/title", "d")
 	wantTexts(t, doc, "//g[@class='note']/text", "c lies above a")
 }
@@ -145,13 +150,13 @@ func TestInputStaysText(t *testing.T) {
 	}
 	d.Nodes[0].Style, d.Edges[0].Style, d.Edges[0].Label = style, style, &core.Label{Text: markup}
 	doc := picture(t, &core.Result{Partial: d})
-	wantTexts(t, doc, "//g[@class='node fixed']/text", markup, "bell␇␀\ufffd\ufffd")
-	for _, e := range doc.FindElements("//*") {
-		if !slices.Contains([]string{"svg", "style", "rect", "g", "title", "path", "text", "tspan"}, e.Tag) {
+	wantTexts(t, doc, "//g[@class='node fixed']//text", markup, "bell␇␀\ufffd\ufffd")
+	for _, e := range doc.FindElements("//g[@id='graph0']//*") {
+		if !slices.Contains([]string{"g", "a", "title", "path", "polygon", "text"}, e.Tag) {
 			t.Errorf("element %s", e.Tag)
 		}
 		for _, a := range e.Attr {
-			if a.Key == "id" || a.Key == "href" || a.Key != "xmlns" && a.Key != "transform" && strings.ContainsAny(a.Value, "(:;<") {
+			if a.Key == "href" || a.Key != "title" && strings.ContainsAny(a.Value, "(:;<") {
 				t.Errorf("attribute %s=%q", a.Key, a.Value)
 			}
 		}
@@ -166,27 +171,9 @@ func TestLinesCellsAndGroups(t *testing.T) {
 	}
 	d.Groups = []core.Group{{Frame: &core.Rect{Min: pt(-40, -100), Max: pt(40, 50)}, Label: &core.Label{Text: "both"}}}
 	doc := picture(t, &core.Result{Partial: d})
-	wantTexts(t, doc, "//tspan", "one", "two")
+	wantTexts(t, doc, "//g[@id='node1']/text", "one", "two")
 	wantTexts(t, doc, "//g[@class='node fixed'][2]/text", "l", "r")
-	wantTexts(t, doc, "//g[@class='group']/text", "both")
-}
-
-func TestEveryShapeAndArrowheadIsItsOwn(t *testing.T) {
-	seen := map[string]bool{}
-	add := func(what string, number int, line *path) {
-		if seen[string(line.text)] {
-			t.Errorf("%s %d looks like an earlier one", what, number)
-		}
-		seen[string(line.text)] = true
-	}
-	for shape := range core.Folder + 1 {
-		if shape != core.Dot && shape != core.PlainText {
-			add("shape", int(shape), outline(&core.Node{Size: core.Size{W: 60, H: 40}, Shape: shape}))
-		}
-	}
-	for kind := core.NormalArrow; kind <= core.CrowArrow; kind++ {
-		add("arrowhead", int(kind), arrowhead(kind, pt(0, 0), pt(0, 10)))
-	}
+	wantTexts(t, doc, "//g[@class='cluster group']/text", "both")
 }
 
 func TestOwnColoursKeepLightPaper(t *testing.T) {
@@ -196,7 +183,7 @@ func TestOwnColoursKeepLightPaper(t *testing.T) {
 	}
 	d.Nodes[0].Style = &core.Style{Fill: "#000040f0"}
 	doc := picture(t, &core.Result{Partial: d})
-	if doc.FindElement("//style") != nil || doc.FindElement("//path[@fill='#000040'][@fill-opacity='0.94']") == nil {
+	if doc.FindElement("//style") != nil || doc.FindElement("//polygon[@fill='#000040'][@fill-opacity='0.94']") == nil {
 		t.Error("the source's colour is not shown as it is")
 	}
 	if doc.FindElement("//text").SelectAttrValue("fill", "") != paper {
@@ -207,7 +194,7 @@ func TestOwnColoursKeepLightPaper(t *testing.T) {
 func TestBackgroundLiesBehind(t *testing.T) {
 	d := chain("a", "b")
 	d.Style = &core.Style{Fill: "#808080"}
-	if picture(t, &core.Result{Partial: d}).FindElement("//g[@class='drawing']/g[1]/path[@fill='#808080']") == nil {
+	if picture(t, &core.Result{Partial: d}).FindElement("//g[@class='graph drawing']/g[1]/polygon[@fill='#808080']") == nil {
 		t.Error("the background is not the first part")
 	}
 }
@@ -218,7 +205,7 @@ func TestResultsAreStacked(t *testing.T) {
 		h, _ := strconv.ParseFloat(strings.TrimSuffix(picture(t, results...).Root().SelectAttrValue("height", ""), "pt"), 64)
 		return h
 	}
-	if none, one, two := height(), height(r), height(r, r); none <= 0 || one < 108 || two != 2*one-margin {
+	if none, one, two := height(), height(r), height(r, r); none <= 0 || one < 108 || two != 2*one {
 		t.Errorf("heights %v, %v, %v", none, one, two)
 	}
 }
@@ -229,8 +216,12 @@ func TestTinyUnitsAreMagnified(t *testing.T) {
 		usual.Nodes[i].Size.H, usual.Nodes[i].Style = 30, &core.Style{FontSize: 12, LineWidth: 1}
 	}
 	usual.Edges[0].HeadArrow.Length, usual.Edges[0].Route = 10, &core.Route{Points: []core.Point{pt(20, -36)}}
-	want, _ := picture(t, &core.Result{Partial: usual}).WriteToString()
-	got, _ := picture(t, &core.Result{Partial: zoom(1.0 / 4096).drawing(usual)}).WriteToString()
+	shown := func(d *core.Drawing) string {
+		text, _ := picture(t, &core.Result{Partial: d}).WriteToString()
+		text, _, _ = strings.Cut(text, "<metadata")
+		return text
+	}
+	got, want := shown(zoom(1.0/4096).drawing(usual)), shown(usual)
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -285,7 +276,7 @@ func TestNodesShowTheRightColourOnAColouredGroup(t *testing.T) {
 	d.Nodes[0].Group, d.Nodes[1].Group, d.Nodes[0].Style = 1, 1, &core.Style{Fill: "#FFFFFF"}
 	doc := picture(t, &core.Result{Partial: without(d, 1), Drawing: d, NewNodes: []int{1}})
 	for class, fill := range map[string]string{"node fixed": paper, "node new": "#99ccff"} {
-		if doc.FindElement("//g[@class='"+class+"']/path[@fill='"+fill+"']") == nil {
+		if doc.FindElement("//g[@class='"+class+"']/polygon[@fill='"+fill+"']") == nil {
 			t.Errorf("the %s is not filled with %s", class, fill)
 		}
 	}

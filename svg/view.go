@@ -18,11 +18,10 @@ type view struct {
 	notes        []string
 	moves        []core.Move
 	change       *core.Change
-	zoom         float64 // by which it has been magnified
 }
 
 func newView(ctx context.Context, r *core.Result) *view {
-	v := &view{drawing: r.Drawing, partial: cmp.Or(r.Partial, r.Drawing), zoom: 1}
+	v := &view{drawing: r.Drawing, partial: cmp.Or(r.Partial, r.Drawing)}
 	if r.Drawing == nil {
 		v.drawing = provisional(ctx, r.Partial, r.Direction)
 		v.castUndrawn(undrawn)

@@ -15,8 +15,8 @@ type Names struct {
 	// Operator is "->" or "--" for an edge, and empty for anything else.
 	Operator string
 	IsNode   bool
-	// TailPort and HeadPort show in \E. Label is set once the object's label has been read.
-	TailPort, HeadPort, Label string
+	// Label is set once the object's label has been read.
+	Label string
 	// ImageSize measures an image. If it is nil, each is taken to be an inch square.
 	ImageSize func(source string) core.Size
 }
@@ -79,18 +79,11 @@ func (n *Names) lookup(escape byte) (string, bool) {
 	case 'H':
 		return n.Head, edge
 	case 'E':
-		return endName(n.Tail, n.TailPort) + n.Operator + endName(n.Head, n.HeadPort), edge
+		return n.Tail[:min(len(n.Tail), mostGrowth)] + n.Operator + n.Head[:min(len(n.Head), mostGrowth)], edge
 	case 'L':
 		return n.Label, n.Label != ""
 	}
 	return "", false
-}
-
-func endName(node, port string) string {
-	if node = node[:min(len(node), mostGrowth)]; port != "" {
-		node += ":" + port[:min(len(port), mostGrowth)]
-	}
-	return node
 }
 
 // Plain is a label of text alone.
