@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
-	"github.com/upe/upe/core/internal/draw/room"
+	"github.com/upe/upe/core/internal/draw/audit"
+	"github.com/upe/upe/core/internal/draw/scoring"
+	"github.com/upe/upe/core/internal/draw/settle"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/arrange"
 	"github.com/upe/upe/core/internal/model/figure"
@@ -20,7 +23,7 @@ func (a *adoption) settle(ctx context.Context, o Options) []Message {
 	selected, _ := selectParts(a.Drawing, o)
 	f := figureOf(selected, unturned)
 	if !o.MakeRoom {
-		return a.explainClashes(room.Clashes(f, a.grown))
+		return a.explainClashes(audit.Clashes(f, a.grown))
 	}
 	f, left := a.parted(ctx, f)
 	if a.follow(selected, f); len(left) == 0 {
@@ -32,40 +35,35 @@ func (a *adoption) settle(ctx context.Context, o Options) []Message {
 
 // unwanted returns the clashes that a stretch should end. In DOT that is all of them, since the layout
 // may come from a run that merely warned. In yEd, someone may have meant those of nodes that have not grown.
-func (a *adoption) unwanted(f *figure.Figure) []room.Clash {
+func (a *adoption) unwanted(f *figure.Figure) []audit.Clash {
 	if a.earlier.Routing != Polylines {
-		return room.Clashes(f, slices.Repeat([]bool{true}, len(f.Nodes)))
+		return audit.Clashes(f, slices.Repeat([]bool{true}, len(f.Nodes)))
 	}
-	return slices.DeleteFunc(room.Clashes(f, a.grown), func(c room.Clash) bool { return !a.grown[c.Node] && !a.grown[c.Other] })
+	return slices.DeleteFunc(audit.Clashes(f, a.grown), func(c audit.Clash) bool { return !a.grown[c.Node] && !a.grown[c.Other] })
 }
 
-// parted opens bands in f while that leaves fewer clashes, but never trades one for a crossing.
-func (a *adoption) parted(ctx context.Context, f *figure.Figure) (best *figure.Figure, left []room.Clash) {
-	const mostRounds, usualGap, enlargement = 12, 18, 1.25
-	clashes := a.unwanted(f)
-	if len(clashes) == 0 {
-		return f, clashes
+// parted settles f while that leaves fewer clashes, but never trades one for a crossing.
+func (a *adoption) parted(ctx context.Context, f *figure.Figure) (best *figure.Figure, left []audit.Clash) {
+	const mostRounds = 3
+	if best, left = f, a.unwanted(f); len(left) == 0 {
+		return f, nil
 	}
-	model, err := arrange.Build(ctx, f)
-	if err != nil {
-		return f, clashes
+	flaws := func(f *figure.Figure) int {
+		model, err := arrange.Build(ctx, f)
+		if err != nil {
+			return math.MaxInt
+		}
+		return len(model.Flaws)
 	}
-	harmless := func(s room.Stretch) bool {
-		stretched, err := arrange.Build(ctx, s.Apply(f))
-		return err == nil && len(stretched.Flaws) <= len(model.Flaws)
-	}
-	best, left = f, clashes
-	for range mostRounds {
-		ways := []room.Stretch{room.Parting(f, clashes, cmp.Or(a.NodeGap, usualGap)), room.Enlarge(enlargement), room.Enlarge(2 * enlargement)}
-		if ways[0].Idle() {
+	o := settle.Options{Spacing: scoring.Measure(f), DrawnOnly: true, KeepOrder: true, Grown: make([]bool, len(f.Nodes))}
+	for round, before := 0, flaws(f); round < mostRounds && len(left) > 0 && before < math.MaxInt; round++ {
+		for _, c := range left {
+			o.Grown[c.Node] = true
+		}
+		if f = settle.Apply(ctx, f, o); f == nil || flaws(f) > before {
 			break
 		}
-		way := slices.IndexFunc(ways, harmless)
-		if way < 0 {
-			break
-		}
-		f = ways[way].Apply(f)
-		if clashes = a.unwanted(f); len(clashes) < len(left) {
+		if clashes := a.unwanted(f); len(clashes) < len(left) {
 			best, left = f, clashes
 		}
 	}
@@ -83,14 +81,15 @@ func (a *adoption) follow(selected *Drawing, f *figure.Figure) {
 	for i := range a.Edges {
 		if selected.Drawn(i) {
 			a.Edges[i].Route, a.Edges[i].Label = moved.Edges[i].Route, moved.Edges[i].Label
+			a.Edges[i].EndLabels = moved.Edges[i].EndLabels
 		}
 	}
 	a.Groups, a.Label = moved.Groups, moved.Label
 }
 
 // explainClashes names, for each grown node, one thing that it did not lie on before. A neighbour goes before an edge.
-func (a *adoption) explainClashes(clashes []room.Clash) (warnings []Message) {
-	slices.SortStableFunc(clashes, func(x, y room.Clash) int { return cmp.Compare(x.Edge, y.Edge) })
+func (a *adoption) explainClashes(clashes []audit.Clash) (warnings []Message) {
+	slices.SortStableFunc(clashes, func(x, y audit.Clash) int { return cmp.Compare(x.Edge, y.Edge) })
 	before := func(v int) *Node { return &a.earlier.Nodes[a.oldNode[v]] }
 	told := map[int]bool{}
 	for _, c := range clashes {
@@ -114,7 +113,7 @@ func (a *adoption) explainClashes(clashes []room.Clash) (warnings []Message) {
 	return warnings
 }
 
-func (a *adoption) describeClash(c room.Clash) string {
+func (a *adoption) describeClash(c audit.Clash) string {
 	return a.nodeName(int(c.Node)) + " and " + a.nameOfEither(int(c.Other), int(c.Edge))
 }
 

@@ -40,3 +40,15 @@ func (d *Drawing) drawnExtent() geom.Rect {
 	}
 	return box
 }
+
+// captionRoom returns the size of the room that a caption needs below a fresh drawing.
+func (d *Drawing) captionRoom() geom.Point {
+	const margin = 8
+	if d.Label == nil || d.Label.Text == "" {
+		return geom.Point{}
+	}
+	if d.LabelAbove {
+		return geom.Pt(d.Label.Size.W+2*margin, 0)
+	}
+	return geom.Pt(d.Label.Size.W+2*margin, d.Label.Size.H+margin)
+}

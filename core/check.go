@@ -9,8 +9,9 @@ import (
 
 // Check decides whether d can be completed, as [Extend] does, but draws
 // nothing and does not minimise a conflict. The options that only change the
-// picture, Relax, BestEffort and MakeRoom, have no effect.
+// picture, Relax, BestEffort, MakeRoom and Evolve, have no effect.
 func Check(ctx context.Context, d *Drawing, o Options) (*Result, error) {
+	o.Evolve = false
 	return run(ctx, d, o, (*request).check)
 }
 

@@ -41,7 +41,9 @@ func advice(ctx context.Context, partial *Drawing, dir Direction, o Options, c c
 			}
 		}
 	}
-	if c.Kind == conflict.Cycle || c.Kind == conflict.Backward {
+	if wish, edge := partial.exemption(c.Edges); wish != "" {
+		ways = append(ways, fmt.Sprintf("--best-effort follows %s, by which %s need not run %s", wish, partial.edgeName(edge), dir))
+	} else if c.Kind == conflict.Cycle || c.Kind == conflict.Backward {
 		ways = append(ways, "--best-effort draws it anyway, with a few edges running backward")
 	} else {
 		ways = append(ways, "--best-effort draws it anyway, with a few crossings", "-T svg shows the conflict")

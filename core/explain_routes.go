@@ -12,34 +12,34 @@ import (
 // a route's ends in the route, so they stay behind when someone moves a node or
 // rewires an edge in the text, and the picture then shows a graph that is not there.
 func explainStrayRoutes(d *Drawing) []Message {
-	if d.Routing == Polylines {
+	stray := d.strayRoutes()
+	if len(stray) == 0 {
 		return nil
 	}
-	var first Message
-	var merges junctions
-	count := 0
-	for i := range d.Edges {
-		v, end, stray := d.strayEnd(i)
-		if !stray {
-			continue
-		}
-		if merges == nil {
-			merges = junctionsOf(d)
-		}
-		if merges.joins(i, end) {
-			continue
-		}
-		if count++; count == 1 {
-			first = Message{SeverityWarning, d.Edges[i].Source, fmt.Sprintf("the route of %s does not reach %s", d.edgeName(i), d.nodeName(v))}
-		}
-	}
-	if count == 0 {
-		return nil
-	} else if count > 1 {
-		first.Text += fmt.Sprintf(" (in all, %s)", countOf(count, "such route"))
+	v, _, _ := d.strayEnd(stray[0])
+	first := Message{SeverityWarning, d.Edges[stray[0]].Source, fmt.Sprintf("the route of %s does not reach %s", d.edgeName(stray[0]), d.nodeName(v))}
+	if len(stray) > 1 {
+		first.Text += fmt.Sprintf(" (in all, %s)", countOf(len(stray), "such route"))
 	}
 	first.Text += "; remove its pos to have it drawn anew, or use --free-edges"
 	return []Message{first}
+}
+
+func (d *Drawing) strayRoutes() (edges []int) {
+	if d.Routing == Polylines {
+		return nil
+	}
+	var merges junctions
+	for i := range d.Edges {
+		_, end, stray := d.strayEnd(i)
+		if stray && merges == nil {
+			merges = junctionsOf(d)
+		}
+		if stray && !merges.joins(i, end) {
+			edges = append(edges, i)
+		}
+	}
+	return edges
 }
 
 // strayEnd returns a node of edge i that its route stops far short of, and where it stops.

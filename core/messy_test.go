@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -64,7 +65,70 @@ func messyDrawing(rng *rand.Rand) *Drawing {
 	if sometimes(4) {
 		d.SameRow = [][]int{{0, 1}}
 	}
+	if sometimes(2) {
+		addMessyWishes(d, rng)
+	}
 	return d
+}
+
+func addMessyWishes(d *Drawing, rng *rand.Rand) {
+	sometimes := func(n int) bool { return rng.IntN(n) == 0 }
+	for range rng.IntN(3) {
+		d.EndRows = append(d.EndRows, EndRow{Nodes: []int{rng.IntN(len(d.Nodes))}, Last: sometimes(2), Alone: sometimes(2), Group: GroupID(rng.IntN(len(d.Groups) + 1))})
+	}
+	for g := range d.Groups {
+		d.Groups[g].LabelBelow, d.Groups[g].LabelAlign = sometimes(3), Alignment(rng.IntN(3))
+	}
+	for v := range d.Nodes {
+		if d.Nodes[v].Fixed = sometimes(6); sometimes(3) {
+			d.Nodes[v].Column = "column"
+		}
+	}
+	for i := range d.Edges {
+		e := &d.Edges[i]
+		switch e.Unconstrained = sometimes(5); rng.IntN(6) {
+		case 0:
+			e.MinRows = new(rng.IntN(4))
+		case 1:
+			e.Weight = new(float64(rng.IntN(3) * 20))
+		case 2:
+			e.Style = &Style{Invisible: true}
+		case 3:
+			e.HeadJoint.Side = Compass(rng.IntN(9))
+		}
+	}
+}
+
+func hasWishes(d *Drawing) bool {
+	return len(d.SameRow)+len(d.EndRows) > 0 || slices.ContainsFunc(d.Edges, func(e Edge) bool {
+		return e.Unconstrained || e.MinRows != nil || e.Style != nil || e.TailPort != nil || e.HeadJoint.Side != AnySide
+	})
+}
+
+func TestMessyDrawingsEvolve(t *testing.T) {
+	for seed := range 4 * *casesOfEachKind {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := seeded(uint64(seed))
+			d, o := messyDrawing(rng), Options{Evolve: true}
+			for step := range 2 { // from its own geometry, and then from the drawing of another graph with the same ids
+				r, err := Extend(t.Context(), d, o)
+				if err != nil || r.Drawing == nil || r.Change == nil || r.Drawing.validate() != nil {
+					t.Fatalf("step %d gave %+v, %v", step, r, err)
+				}
+				for v, n := range r.Partial.Nodes {
+					if n.Fixed && n.Placement == Pinned && r.Drawing.Nodes[v].Pos != n.Pos {
+						t.Errorf("step %d moved the fixed node %s", step, n.ID)
+					}
+				}
+				d, o.Earlier = messyDrawing(rng), r.Drawing
+				for v := range d.Nodes {
+					if !d.Nodes[v].Fixed {
+						d.Nodes[v].Placement = Unplaced
+					}
+				}
+			}
+		})
+	}
 }
 
 func TestMessyDrawings(t *testing.T) {
@@ -79,7 +143,8 @@ func TestMessyDrawings(t *testing.T) {
 			mustExtend(t, d, Options{}, checked.Verdict)
 			o := Options{BestEffort: true, Relax: rng.IntN(3) == 0, MakeRoom: rng.IntN(3) == 0}
 			r, err := Extend(t.Context(), d, o)
-			if err != nil || r.Drawing == nil || checked.Verdict == Extended && r.Verdict != Extended && (!o.MakeRoom || !mentions(r.Messages, "boxes overlap")) {
+			// What can be drawn exactly is, unless a wish outranks that or a note says why not.
+			if err != nil || r.Drawing == nil || checked.Verdict == Extended && r.Verdict != Extended && !hasWishes(d) && !mentions(r.Messages, "without --best-effort") {
 				t.Fatalf("%+v gave %+v, %v after %s", o, r, err, checked.Verdict)
 			}
 			if nodes, edges := r.Drawing.undrawn(); len(nodes)+len(edges) > 0 || r.Drawing.validate() != nil {

@@ -44,7 +44,9 @@ func (r *request) relax(ctx context.Context, suspects []int32, o complete.Option
 			best, release = outcome, other
 		}
 	}
-	r.accept(best, Relaxed)
+	if r.accept(best); r.Verdict == Extended {
+		r.Verdict = Relaxed
+	}
 	r.Released = &Release{Nodes: r.Partial.realNodes(release.Nodes), Edges: ints(release.Edges), Fewest: release.Fewest}
 	r.Messages = append(r.Messages, explainRelease(r.Partial, r.Released)...)
 	return nil

@@ -20,6 +20,8 @@ type request struct {
 	model   *arrange.Model // nil if time or memory ran out while it was built
 	// unrelaxed says why releasing pins gave no drawing, if it was tried.
 	unrelaxed Message
+	// past pairs the input with the earlier drawing, if it evolves from one.
+	past *adoption
 }
 
 func run(ctx context.Context, d *Drawing, o Options, answer func(*request, context.Context) error) (result *Result, err error) {
@@ -33,6 +35,9 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 		return nil, asPublic(err)
 	}
 	r := &request{options: o, Result: Result{Verdict: Undecided, Solver: SearchSolver}}
+	if o.Evolve {
+		d = r.recall(d)
+	}
 	r.Partial, r.Messages = selectParts(d, o)
 	r.Messages = append(r.Messages, explainStrayRoutes(r.Partial)...)
 	r.NewNodes, r.NewEdges = r.Partial.undrawn()
@@ -42,8 +47,10 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 	if o.BestEffort || o.Evolve {
 		makeLenient(r.figure, r.Partial)
 	}
-	if err := r.arrange(ctx); err != nil {
-		return nil, err
+	if !o.Evolve || o.Strict { // evolving asks no solver, and mends an old drawing rather than warn of it
+		if err := r.arrange(ctx); err != nil {
+			return nil, err
+		}
 	}
 	if err := answer(r, ctx); err != nil {
 		return nil, asPublic(err)

@@ -8,13 +8,12 @@ package complete
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/upe/upe/core/internal/decide/solve"
-	"github.com/upe/upe/core/internal/draw/finish"
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch"
+	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/arrange"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/model/plan"
@@ -27,6 +26,8 @@ type Options struct {
 	// Budget bounds each search; see [solve.Options].
 	Budget   int64
 	MakeRoom bool
+	// Caption is the size on the page of a text for which a fresh drawing leaves room between itself and the origin.
+	Caption geom.Point
 }
 
 // An Outcome is a verdict, with a picture where there is one.
@@ -41,8 +42,10 @@ type Outcome struct {
 
 	// Figure is complete: every node is pinned and every edge drawn.
 	Figure *figure.Figure
-	// Report is the verifier's; it is clean unless the picture is approximate.
+	// Report is the verifier's, less what a lenient figure excuses; it is clean unless the picture is approximate.
 	Report verify.Report
+	// Rough says that the picture was allowed breaks, and Excused that it has some which its author does not mind.
+	Rough, Excused bool
 	// Tight lists the new things that overlap a box.
 	Tight []sketch.Flaw
 }
@@ -143,79 +146,4 @@ func Approximate(ctx, hurry context.Context, f *figure.Figure, o Options) (Outco
 	}
 	err := j.deliver(f, d, false)
 	return j.Outcome, err
-}
-
-// deliver joins the drafts of the two parts, finishes them and verifies the picture.
-func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
-	if j.options.MakeRoom && d.pinned != nil {
-		d.sketch = j.makeRoom(d.pinned, d.sketch)
-	}
-	if d.sketch != nil {
-		d.sketch.BalanceTwins()
-	}
-	kept, draft := d.join(f, j.spacing)
-	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, errLate
-	// Should the finish be found to touch something, the plainest one will have to do.
-	for round := range 2 {
-		if j.ctx.Err() != nil {
-			return nil
-		}
-		k := d.sketch
-		if d.loose != nil || round > 0 {
-			aim := sketch.Readable
-			if exact {
-				aim = sketch.Valid
-			}
-			k = sketch.Resume(j.optional, f, draft.Clone(), j.spacing, aim)
-			k.AttachPorts()
-			if k.ClearTitles(); d.pinned == nil {
-				k.Trust() // layers leave room for every box
-			}
-		}
-		k.Renew(j.ctx) // a hasty picture needs its warnings most
-		done, tight := k.Figure, k.TightSpots()
-		if round == 0 {
-			finish.Apply(j.optional, k.Scene)
-		} else {
-			finish.Plainly(j.ctx, k.Scene)
-		}
-		markDrawn(done)
-		report, err := verify.Inspect(j.ctx, kept, done)
-		if err != nil {
-			return nil // the context ended, which the verdict says
-		}
-		if j.Report = report; acceptable(report, exact, round > 0) {
-			j.Verdict, j.Figure, j.Tight, j.Shortfall = plan.Yes, done, tight, nil
-			return nil
-		}
-	}
-	if j.ctx.Err() != nil {
-		return nil // the last finish was cut short, which is no fault
-	}
-	return fmt.Errorf("%w: %+v", ErrUnverified, j.Report)
-}
-
-// acceptable reports whether a picture may be given out. As a last resort, an
-// edge may pass an old curve by less than the error of its flattening, which is all that the verdict promises.
-func acceptable(r verify.Report, exact, lastResort bool) bool {
-	for _, fault := range r.Faults {
-		if exact || fault.Kind < verify.NodeOnNode {
-			return false
-		}
-	}
-	for _, crossing := range r.Crossings {
-		if exact && (!lastResort || !crossing.Grazing) {
-			return false
-		}
-	}
-	return !exact || len(r.Backward) == 0
-}
-
-func markDrawn(f *figure.Figure) {
-	for v := range f.Nodes {
-		f.Nodes[v].Pinned = true
-	}
-	for e := range f.Edges {
-		f.Edges[e].Drawn = true
-	}
 }

@@ -31,26 +31,7 @@ func glance(f *figure.Figure) int64 { return 20_000 + 20*int64(len(f.Nodes)+len(
 
 // unpinned returns the bare graph of f, with the spacing of the whole drawing.
 func (j *job) unpinned(f *figure.Figure) *figure.Figure {
-	bare := f.Clone()
+	bare := f.Bare()
 	bare.NodeGap, bare.RowGap = j.spacing.NodeGap, j.spacing.RowGap
-	unplaced := func(l *figure.Label) *figure.Label {
-		if l == nil || !l.Placed {
-			return l
-		}
-		return &figure.Label{Half: l.Half}
-	}
-	for v := range bare.Nodes {
-		n := &bare.Nodes[v]
-		n.Pinned, n.Outside = false, unplaced(n.Outside)
-	}
-	for i := range bare.Edges {
-		e := &bare.Edges[i]
-		e.Drawn, e.Route, e.Label = false, figure.Route{}, unplaced(e.Label)
-	}
-	for g, used := range groupsInUse(bare) {
-		if group := &bare.Groups[g]; used {
-			group.Framed, group.Label = false, unplaced(group.Label)
-		}
-	}
 	return bare
 }

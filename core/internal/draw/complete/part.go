@@ -110,9 +110,14 @@ func looseNodes(f *figure.Figure) []bool {
 	for e := range f.Edges {
 		parts.Join(f.Edges[e].Tail, f.Edges[e].Head)
 	}
-	for _, row := range f.SameRow {
+	for _, row := range f.Rows() {
 		for _, v := range row {
 			parts.Join(v, row[0])
+		}
+	}
+	if len(f.EndRows) > 0 { // every node must know where those rows are
+		for v := range f.Nodes {
+			parts.Join(int32(v), 0)
 		}
 	}
 	loose := make([]bool, len(f.Nodes))
@@ -171,74 +176,28 @@ func (d drafts) join(f *figure.Figure, sp scoring.Spacing) (kept, draft *figure.
 	kept, draft = f.Clone(), f.Clone()
 	pinned.copyInto(kept, pinned.figure, geom.Point{})
 	pinned.copyInto(draft, d.sketch.Figure, geom.Point{})
-	beside, own := extent(d.sketch.Figure), extent(d.layers)
+	beside, own := d.sketch.Figure.Extent(), d.layers.Extent()
 	loose.copyInto(draft, d.layers, sp.Round(geom.Pt(beside.Max.X+2*sp.NodeGap-own.Min.X, firstRow(d.sketch.Figure)-firstRow(d.layers))))
 	return kept, draft
 }
 
 // copyInto writes the geometry of a drawing of the part into the whole.
 func (p *part) copyInto(whole, from *figure.Figure, shift geom.Point) {
-	move := func(at geom.Point) geom.Point {
-		// Adding hundredths leaves noise in the last digits, which is all that this rounds away.
-		if sum := at.Add(shift); shift == (geom.Point{}) || sum.Dist(sum.Round()) > 1e-9 {
-			return sum
-		}
-		return at.Add(shift).Round()
-	}
-	label := func(l *figure.Label) *figure.Label {
-		if l == nil || !l.Placed {
-			return l
-		}
-		return &figure.Label{Pos: move(l.Pos), Half: l.Half, Placed: true}
-	}
-	for i, n := range from.Nodes {
+	moved := from.Clone()
+	moved.Move(figure.Shifter(shift))
+	for i, n := range moved.Nodes {
 		to := &whole.Nodes[p.nodes[i]]
-		to.Pos, to.Outside = move(n.Pos), label(n.Outside)
+		to.Pos, to.Outside = n.Pos, n.Outside
 	}
-	for i, e := range from.Edges {
+	for i, e := range moved.Edges {
 		to := &whole.Edges[p.edges[i]]
-		to.Route, to.Label = e.Route.Map(move), label(e.Label)
+		to.Route, to.Label, to.TailLabel, to.HeadLabel = e.Route, e.Label, e.TailLabel, e.HeadLabel
 	}
-	for g, used := range groupsInUse(from) {
-		if group := from.Groups[g]; used || shift == (geom.Point{}) && group.Framed {
-			group.Frame, group.Label = geom.Rect{Min: move(group.Frame.Min), Max: move(group.Frame.Max)}, label(group.Label)
+	for g, used := range from.GroupsInUse() {
+		if group := moved.Groups[g]; used || shift == (geom.Point{}) && group.Framed {
 			whole.Groups[g] = group
 		}
 	}
-}
-
-func groupsInUse(f *figure.Figure) []bool {
-	used := make([]bool, len(f.Groups))
-	for v := range f.Nodes {
-		for g := f.Nodes[v].Group; g != figure.NoGroup && !used[g]; g = f.Groups[g].Parent {
-			used[g] = true
-		}
-	}
-	return used
-}
-
-// extent returns the box around a draft.
-func extent(f *figure.Figure) geom.Rect {
-	box := geom.Nowhere
-	addLabel := func(l *figure.Label) {
-		if l != nil && l.Placed {
-			box = box.Union(geom.Around(l.Pos, l.Half))
-		}
-	}
-	for v := range f.Nodes {
-		box = box.Union(f.Nodes[v].Box())
-		addLabel(f.Nodes[v].Outside)
-	}
-	for e := range f.Edges {
-		box = box.Union(geom.Bounds(f.Edges[e].Route.Points))
-		addLabel(f.Edges[e].Label)
-	}
-	for g, used := range groupsInUse(f) {
-		if used && f.Groups[g].Framed {
-			box = box.Union(f.Groups[g].Frame)
-		}
-	}
-	return box
 }
 
 func firstRow(f *figure.Figure) float64 {

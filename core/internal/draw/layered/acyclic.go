@@ -33,19 +33,8 @@ func newDigraph(f *figure.Figure) digraph {
 // Where edges come in opposite pairs every order has as many, and a breadth-first one needs fewer rows.
 func (g digraph) sequence(work budget) (best []int32, backward int) {
 	const starts = 16
-	improved := func(place []int32) ([]int32, int) {
-		count := g.backward(place)
-		for count > 0 && work.spend(20*len(g.Edges)) {
-			before := count
-			place = g.reinserted(place)
-			if count = g.backward(place); count == before {
-				break
-			}
-		}
-		return place, count
-	}
 	for start := range min(starts, len(g.Nodes)) {
-		if place, count := improved(g.reversePostorder(start * len(g.Nodes) / min(starts, len(g.Nodes)))); best == nil || count < backward {
+		if place, count := g.improved(g.reversePostorder(start*len(g.Nodes)/min(starts, len(g.Nodes))), work); best == nil || count < backward {
 			best, backward = place, count
 		}
 		if backward <= 1 || !work.left() {
@@ -53,11 +42,24 @@ func (g digraph) sequence(work budget) (best []int32, backward int) {
 		}
 	}
 	if backward > 1 {
-		if place, count := improved(g.breadthFirst()); count < backward || count == backward && g.depth(place) < g.depth(best) {
+		if place, count := g.improved(g.breadthFirst(), work); count < backward || count == backward && g.depth(place) < g.depth(best) {
 			return place, count
 		}
 	}
 	return best, backward
+}
+
+// improved moves nodes while that leaves fewer edges running against their places, and returns how many are left.
+func (g digraph) improved(place []int32, work budget) ([]int32, int) {
+	count := g.backward(place)
+	for count > 0 && work.spend(20*len(g.Edges)) {
+		before := count
+		place = g.reinserted(place)
+		if count = g.backward(place); count == before {
+			break
+		}
+	}
+	return place, count
 }
 
 // depth returns the number of rows that the nodes need if every edge follows their places.

@@ -23,13 +23,14 @@ func (t tally) upTo(place int32) (marks int64) {
 func (o *orderer) score() score {
 	var s score
 	if o.columns {
-		s.flaws = o.columnCrossings()
+		s.cost = crossingPrice * o.columnCrossings()
 		o.tally.reset(len(o.items))
 	}
 	for r := 1; r < len(o.rows); r++ {
-		s.flaws += o.crossingsBelow(r)
+		s.cost += o.crossingsBelow(r)
 	}
-	s.cost = crossingPrice * s.flaws
+	s.flaws = s.cost / crossingPrice
+	s.cost += o.levelCost()
 	for _, fan := range o.ruled {
 		count := o.inversions(fan.ends)
 		if s.cost += o.price[fan.rule] * count; fan.rule == byRanks {
@@ -40,7 +41,7 @@ func (o *orderer) score() score {
 	return s
 }
 
-// crossingsBelow counts the pairs of links that cross below row r, as Barth, Jünger and Mutzel (2004) do.
+// crossingsBelow prices the pairs of links that cross below row r, counting as Barth, Jünger and Mutzel (2004) do.
 func (o *orderer) crossingsBelow(r int) (count int64) {
 	if !o.columns {
 		o.tally.reset(len(o.rows[r-1]))
@@ -49,17 +50,17 @@ func (o *orderer) crossingsBelow(r int) (count int64) {
 	for _, i := range o.rows[r] {
 		near := o.nearIn(r, i, below)
 		for _, n := range near {
-			count += seen - o.tally.upTo(o.pos[n.item])
+			count += int64(n.weight) * (seen - o.tally.upTo(o.pos[n.item]))
 		}
 		for _, n := range near {
-			o.tally.add(o.pos[n.item], 1)
+			o.tally.add(o.pos[n.item], n.weight)
+			seen += int64(n.weight)
 		}
-		seen += int64(len(near))
 	}
 	if o.columns { // the tally is as long as the whole sheet, so take back just these marks
 		for _, i := range o.rows[r] {
 			for _, n := range o.nearIn(r, i, below) {
-				o.tally.add(o.pos[n.item], -1)
+				o.tally.add(o.pos[n.item], -n.weight)
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package layered
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -13,10 +12,13 @@ import (
 // inset returns the room between a group's frame and its members on the side that a unit vector points to.
 func (s *sheet) inset(g int32, side geom.Point) float64 {
 	group := &s.Groups[g]
-	if group.Label != nil && side == s.Top {
-		return group.Margin + 2*math.Abs(group.Label.Half.Dot(side))
+	switch {
+	case group.Label == nil || side != s.titleSide(g):
+		return group.Margin
+	case s.titleRows[g] != none:
+		return 0 // the title is one of its members
 	}
-	return group.Margin
+	return group.Margin + 2*math.Abs(group.Label.Half.Dot(side)) + titleMargin(group)
 }
 
 // leastHalf returns half the size of the smallest frame that holds a group's label.
@@ -43,7 +45,17 @@ func (s *sheet) frames() []geom.Rect {
 			if it.labelled || it.parallel {
 				hold(it.group, s.boxOf(it))
 			}
+		case titleItem:
+			hold(it.group, s.boxOf(it).Grow(titleMargin(&s.Groups[it.of])))
 		}
+	}
+	for k := range s.levels {
+		l := &s.levels[k]
+		g := s.Nodes[l.left].Group
+		for !s.InGroup(s.Nodes[l.right].Group, g) {
+			g = s.Groups[g].Parent
+		}
+		hold(g, s.levelBox(l))
 	}
 	for g := int32(len(frames)) - 1; g >= 0; g-- {
 		frame := &frames[g]
@@ -65,13 +77,7 @@ func (s *sheet) boxOf(it *item) geom.Rect {
 }
 
 // widenForFrames makes the gap below each row hold the frames that end in it.
-func (s *sheet) widenForFrames(gap []float64) {
-	reach := make([][2]float64, len(s.rows)) // of boxes, below and above each row
-	for i := range s.items {
-		it := &s.items[i]
-		half := max(reach[it.low][below], it.half)
-		reach[it.low] = [2]float64{half, half}
-	}
+func (s *sheet) widenForFrames(gap []float64, reach [][2]float64) {
 	framed, spans := slices.Clone(reach), s.groupSpans()
 	for g, frame := range s.frames() {
 		low, high := spans[g][below], spans[g][above]
@@ -80,63 +86,15 @@ func (s *sheet) widenForFrames(gap []float64) {
 	}
 	for r := 1; r < len(gap); r++ {
 		if taken := framed[r-1][above] - reach[r-1][above] + framed[r][below] - reach[r][below]; taken > 0 {
-			gap[r] = max(gap[r], taken+min(gap[r], s.rowGap)/2)
+			gap[r] = max(gap[r], taken+min(gap[r]/2, s.edgeGap))
 		}
 	}
 }
 
-// frameGroups gives the groups their frames, and their labels a place at the top.
+// frameGroups gives the groups their frames and titles.
 func (s *sheet) frameGroups() {
 	for g, frame := range s.frames() {
-		group := &s.Groups[g]
-		group.Frame = frame
-		if l := group.Label; l != nil {
-			reach := math.Abs(frame.Half().Sub(l.Half).Dot(s.Top)) - group.Margin/2
-			group.Label = &figure.Label{Pos: frame.Center().Add(s.Top.Scale(reach)), Half: l.Half, Placed: true}
-		}
+		s.Groups[g].Frame = frame
 	}
-	if s.Top.Y == 0 {
-		return // edges seldom cross the sides that run along them
-	}
-	side := below
-	if s.Top.Y > 0 {
-		side = above
-	}
-	for r, row := range s.rows {
-		for at, i := range row {
-			if it := &s.items[i]; it.kind == leftWall && !it.passes(r, side) && s.Groups[it.of].Label != nil {
-				s.dodgeEdges(&s.Groups[it.of], row[at:at+slices.Index(row[at:], i+1)], side)
-			}
-		}
-	}
-}
-
-// dodgeEdges slides a group's label along its frame, to the nearest place that
-// is clear of the edges of the given items, if there is one.
-func (s *sheet) dodgeEdges(group *figure.Group, items []int32, side int) {
-	const room = 3
-	l := group.Label
-	strip := geom.Around(l.Pos, geom.Pt(group.Frame.Half().X, l.Half.Y))
-	blocked := [][2]float64{{math.Inf(-1), strip.Min.X}, {strip.Max.X, math.Inf(1)}}
-	var path []geom.Point
-	for _, i := range items {
-		for _, link := range s.fans[side].Of(i) {
-			path = s.Path(path[:0], s.links[link].edge)
-			for k := 1; k < len(path); k++ {
-				if from, to, ok := strip.Cut(path[k-1], path[k]); ok {
-					cut := geom.Span(path[k-1].Lerp(path[k], from), path[k-1].Lerp(path[k], to))
-					blocked = append(blocked, [2]float64{cut.Min.X, cut.Max.X})
-				}
-			}
-		}
-	}
-	slices.SortFunc(blocked, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
-	centre, least, free := l.Pos.X, math.Inf(1), strip.Min.X
-	for _, span := range blocked {
-		low, high := free+room+l.Half.X, span[0]-room-l.Half.X
-		if x := min(max(centre, low), high); low <= high && math.Abs(x-centre) < least {
-			l.Pos.X, least = x, math.Abs(x-centre)
-		}
-		free = max(free, span[1])
-	}
+	s.placeTitles()
 }

@@ -1,55 +1,107 @@
 package layered
 
-import "math"
+import (
+	"math"
+
+	"github.com/upe/upe/core/internal/model/figure"
+)
 
 // placeRows gives each row its y, with the first at zero.
 func (s *sheet) placeRows() {
+	reach := make([][2]float64, len(s.rows))
+	for r, half := range s.rowHalves() {
+		reach[r] = [2]float64{max(half, s.arches[r][below]), max(half, s.arches[r][above])}
+	}
+	s.y = make([]float64, len(s.rows))
+	stack := func(gap []float64) {
+		for r := 1; r < len(s.y); r++ {
+			s.y[r] = s.y[r-1] + math.Ceil(reach[r-1][above]+gap[r]+reach[r][below])
+		}
+	}
+	fit := func(gap []float64) {
+		if stack(gap); len(s.Groups) > 0 {
+			s.widenForFrames(gap, reach)
+			stack(gap)
+		}
+	}
+	if s.memory == nil {
+		fit(s.gaps(reach, s.rowGap, flattest))
+		return
+	}
+	fit(s.gaps(reach, squeeze*s.rowGap, 4*flattest))
+	least := append([]float64(nil), s.y...)
+	fit(s.gaps(reach, s.rowGap, flattest))
+	s.recallHeights(least)
+}
+
+// rowHalves returns how far the items of each row reach from its middle.
+func (s *sheet) rowHalves() []float64 {
 	half := make([]float64, len(s.rows))
 	for i := range s.items {
 		it := &s.items[i]
 		half[it.low] = max(half[it.low], it.half)
 	}
-	gap := s.gaps(half)
-	s.y = make([]float64, len(s.rows))
-	stack := func() {
-		for r := 1; r < len(s.y); r++ {
-			s.y[r] = s.y[r-1] + math.Ceil(half[r-1]+gap[r]+half[r])
-		}
-	}
-	stack()
-	if len(s.Groups) > 0 {
-		s.widenForFrames(gap)
-		stack()
-	}
+	return half
 }
 
-// gaps returns the room below each row. It grows where links would be nearly level.
-func (s *sheet) gaps(half []float64) []float64 {
-	const (
-		flattest = 4 // the run of a link over its rise
-		most     = 4 // times the usual gap
-	)
-	run := make([]float64, len(s.rows))
+// flattest is the run of a link over its rise, beyond which its rows move apart.
+var flattest = Tune("flattest", 6)
+
+// gaps returns the room below each row. It grows where links would be nearly level, or have labels at their ends.
+func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
+	const most = 3 // times the usual gap
+	run, labelled := make([]float64, len(s.rows)), make([][2]float64, len(s.rows))
 	for _, l := range s.links {
-		low, high := &s.items[l.end[below]], &s.items[l.end[above]]
-		run[high.low] = max(run[high.low], math.Abs(high.x-low.x))
+		e, r := &s.Edges[l.edge], s.items[l.end[above]].low
+		if e.Hidden {
+			continue
+		}
+		run[r] = max(run[r], math.Abs(s.items[l.end[above]].x-s.items[l.end[below]].x))
+		for side, i := range l.end {
+			if s.items[i].kind == nodeItem {
+				labelled[r][side] = max(labelled[r][side], s.endRoom(e, i))
+			}
+		}
 	}
 	gap := make([]float64, len(s.rows))
-	for r := 1; r < len(gap); r++ {
-		// An extra row halves a gap, which is then widened as a whole.
-		last := r
-		if s.between[r] {
+	for first := 1; first < len(gap); first++ {
+		// Extra rows divide a gap, which is widened as a whole.
+		last := first
+		for last+1 < len(gap) && s.roles[last] != nodeRow {
 			last++
 		}
-		taken, across := half[r-1]+half[last], run[r]
-		if last > r {
-			taken, across = taken+2*half[r], max(across, run[last])
+		taken, across, open := 0.0, 0.0, 0.0
+		for r := first; r <= last; r++ {
+			taken, across = taken+reach[r-1][above]+reach[r][below], max(across, run[r])
+			if !s.underTitle(r) {
+				open++
+			}
 		}
-		room := min(max(across/flattest-taken, s.rowGap), most*s.rowGap)
-		if last > r {
-			room = max(room/2, 10)
+		room := min(max(across/flattest-taken, usual), most*usual)
+		for r := first; r <= last; r++ {
+			if gap[r] = max(room/open, min(10, usual)); s.underTitle(r) {
+				gap[r] = max(titleGap, min(run[r]/flattest, usual/2))
+			} else if s.roles[r] == titleBelow || s.roles[r-1] == titleAbove {
+				gap[r] = max(gap[r]-2*titleGap, min(10, usual))
+			}
+			gap[r] = max(gap[r], labelled[r][below]+labelled[r][above])
 		}
-		gap[r], gap[last], r = room, room, last
+		first = last
 	}
 	return gap
+}
+
+// underTitle reports whether the gap below row r lies between titles and what they are the titles of.
+func (s *sheet) underTitle(r int) bool { return s.roles[r-1] == titleBelow || s.roles[r] == titleAbove }
+
+// endRoom returns the height that the label at one end of an edge needs.
+func (s *sheet) endRoom(e *figure.Edge, v int32) float64 {
+	l := e.HeadLabel
+	if e.Tail == v {
+		l = e.TailLabel
+	}
+	if l == nil {
+		return 0
+	}
+	return 2*l.Half.Y + labelGap
 }

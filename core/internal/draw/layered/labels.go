@@ -26,6 +26,9 @@ func (s *sheet) measureLabels() {
 				onLeft = s.links[fan[0]].edge == it.of || onLeft && s.links[fan[len(fan)-1]].edge != it.of
 			}
 		}
+		if s.memory != nil && e.Label.Placed {
+			onLeft = e.Label.Pos.X < it.x
+		}
 		if it.left, it.right, it.half = 0, 0, max(e.Label.Half.Y, 1); onLeft {
 			it.left = 2*e.Label.Half.X + labelGap
 		} else {

@@ -29,22 +29,42 @@ import (
 // for outside labels, to the right of their nodes. f may have cycles, and need not be planar.
 // Flaws counts the crossings, backward edges and pairs of ranks out of order.
 func Draw(ctx context.Context, f *figure.Figure) (drawn *figure.Figure, flaws int) {
-	return draw(f, effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 40e6})
+	return draw(f, split(f), effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 40e6})
 }
 
 // DrawThoroughly is [Draw] with many more attempts, for a drawing that will be kept although it has flaws.
 func DrawThoroughly(ctx context.Context, f *figure.Figure) (drawn *figure.Figure, flaws int) {
-	return draw(f, effort{meter: &meter{ctx: ctx}, starts: 100, ordering: 40e6})
+	return draw(f, split(f), thorough(ctx))
 }
 
-func draw(f *figure.Figure, e effort) (drawn *figure.Figure, flaws int) {
-	drawn = sideBySide(f, e, func(p *part, e effort) *sheet {
-		sequence, backward := newDigraph(p.Figure).sequence(e.of(5e6))
-		s := newSheet(p.Figure, ranked(p.Figure, sequence, nil, e), nil)
-		o := newOrderer(s, e.of(e.ordering))
+// DrawAsOne is [Draw] with the same rows for all parts, so that [Redraw] can carry on from it.
+func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.Figure {
+	if len(f.Nodes) == 0 {
+		return f.Clone()
+	}
+	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 2e6))}
+	if thoroughly {
+		e = thorough(ctx)
+	}
+	drawn, _ := draw(f, []*part{whole(f)}, e)
+	return drawn
+}
+
+func thorough(ctx context.Context) effort {
+	return effort{meter: &meter{ctx: ctx}, starts: int(Tune("starts", 30)), ordering: int64(Tune("ordering", 10e6))}
+}
+
+func draw(f *figure.Figure, parts []*part, e effort) (drawn *figure.Figure, flaws int) {
+	drawn = sideBySide(f, parts, e, func(p *part, e effort) *sheet {
+		height, backward := oriented(p.Figure, nil, e.of(5e6))
+		o := newOrderer(newSheet(p.Figure, ranked(p.Figure, height, nil, e), nil, nil), e.of(e.ordering))
 		o.search(e.starts)
-		flaws += backward + o.finish()
-		return s
+		o.finish()
+		if p.Lenient {
+			o.refine(e)
+		}
+		flaws += backward + int(o.bestScore.flaws)
+		return o.sheet
 	})
 	return drawn, flaws
 }
@@ -61,7 +81,7 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 			whole.EdgeOrder[i] = p.EdgeOrder[m.Edge[i]]
 		}
 	}
-	return sideBySide(f, effort{meter: &meter{ctx: ctx}, ordering: 20e6}, func(p *part, e effort) *sheet {
+	return sideBySide(f, split(f), effort{meter: &meter{ctx: ctx}, ordering: 20e6}, func(p *part, e effort) *sheet {
 		own := &plan.Plan{
 			Height: instance.Pick(whole.Height, p.nodes), VertexOrder: instance.Pick(whole.VertexOrder, p.nodes),
 			EdgeOrder: instance.Pick(whole.EdgeOrder, p.edges),
@@ -71,8 +91,8 @@ func Realize(ctx context.Context, f *figure.Figure, m *arrange.Model, p *plan.Pl
 }
 
 // sideBySide draws the parts of f clear of each other. order puts a part into ordered rows.
-func sideBySide(f *figure.Figure, e effort, order func(*part, effort) *sheet) *figure.Figure {
-	parts, zoom := split(f), zoomFor(f)
+func sideBySide(f *figure.Figure, parts []*part, e effort, order func(*part, effort) *sheet) *figure.Figure {
+	zoom := zoomFor(f)
 	rooms, gap := make([]geom.Rect, len(parts)), geom.Point{}
 	for i, p := range parts {
 		p.enlarge(zoom)
@@ -92,6 +112,7 @@ func (s *sheet) layOut(e effort) geom.Rect {
 	s.sortFans()
 	s.measure()
 	s.placeAcross(e)
+	s.alignTitles()
 	s.placeRows()
 	for v := range s.Nodes {
 		s.Nodes[v].Pos = geom.Pt(s.items[v].x, s.y[s.items[v].low])
@@ -104,6 +125,9 @@ func (s *sheet) layOut(e effort) geom.Rect {
 	for i := range s.items {
 		it := &s.items[i]
 		room.Min.Y, room.Max.Y = min(room.Min.Y, s.y[it.low]-it.half), max(room.Max.Y, s.y[it.low]+it.half)
+	}
+	for k := range s.levels {
+		room = room.Union(s.levelBox(&s.levels[k]))
 	}
 	for _, g := range s.Groups {
 		room = room.Union(g.Frame)

@@ -3,6 +3,8 @@ package layered
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // An orderer chooses the left-to-right order in the rows of a sheet.
@@ -14,6 +16,8 @@ type orderer struct {
 	near  [2][][]neighbour // below and above each item
 	rules [2][]rule        // of the fan on each side of an item
 	ruled []ruledFan
+	// chains are the sets of nodes that level edges put in an order.
+	chains [][]int32
 	// price is the cost of two links of a fan in the wrong order, by its rule.
 	price [numRules]int64
 
@@ -28,8 +32,8 @@ type orderer struct {
 	spare []int32
 }
 
-// A neighbour is the far end of a link, and the link's slot there.
-type neighbour struct{ item, slot int32 }
+// A neighbour is the far end of a link, with the link's slot there and its weight.
+type neighbour struct{ item, slot, weight int32 }
 
 // A ruledFan holds the ends of the links that have slots at one node, with those slots.
 type ruledFan struct {
@@ -37,7 +41,19 @@ type ruledFan struct {
 	ends []neighbour
 }
 
-const crossingPrice = 4
+// Two links that cross cost the product of their weights.
+const (
+	visibleWeight = 64
+	crossingPrice = visibleWeight * visibleWeight
+)
+
+// linkWeight is next to nothing for an edge that is not painted: enough to keep it from wandering.
+func linkWeight(e *figure.Edge) int32 {
+	if e.Hidden {
+		return 1
+	}
+	return visibleWeight
+}
 
 // A score counts flaws, and prices them together with the wishes that are not met.
 type score struct{ flaws, cost int64 }
@@ -52,7 +68,7 @@ func (a score) better(b score) bool {
 func newOrderer(s *sheet, work budget) *orderer {
 	o := &orderer{
 		sheet: s, work: work, rng: rand.New(rand.NewPCG(1, 2)), pos: make([]int32, len(s.items)),
-		price: [numRules]int64{byPorts: 3, byIndex: 12, byRanks: 40},
+		price: [numRules]int64{byPorts: crossingPrice, byIndex: 3 * crossingPrice, byRanks: 10 * crossingPrice},
 	}
 	var slot [2][]int32 // of each link at its lower and upper end
 	for side := range o.rules {
@@ -63,7 +79,7 @@ func newOrderer(s *sheet, work budget) *orderer {
 			for i, at := range slots {
 				l := s.fans[side].Of(v)[i]
 				if slot[1-side][l] = at; at > 0 {
-					fan.ends = append(fan.ends, neighbour{s.beyond(l, side), at})
+					fan.ends = append(fan.ends, neighbour{item: s.beyond(l, side), slot: at})
 				}
 			}
 			if o.rules[side][v] = r; r != noRule {
@@ -78,11 +94,12 @@ func newOrderer(s *sheet, work budget) *orderer {
 			fan, first := s.fans[side].Of(i), len(all)
 			sortBy(fan, func(l int32) int32 { return slot[1-side][l] })
 			for _, l := range fan {
-				all = append(all, neighbour{s.beyond(l, side), slot[side][l]})
+				all = append(all, neighbour{s.beyond(l, side), slot[side][l], linkWeight(&s.Edges[s.links[l].edge])})
 			}
 			o.near[side][i] = all[first:]
 		}
 	}
+	o.findChains()
 	return o
 }
 
@@ -228,6 +245,7 @@ func (o *orderer) walk(start int) []float64 {
 			o.shuffle(stack[first:])
 		}
 	}
+	o.gatherChains(key)
 	return key
 }
 

@@ -36,17 +36,27 @@ func joinWishes(p instance.Partition, f *figure.Figure) (occupied []bool) {
 			occupied[g] = true
 		}
 	}
-	for _, set := range f.SameRow {
+	for _, set := range f.Rows() {
 		for _, v := range set {
 			p.Join(set[0], v)
 		}
+	}
+	for pair := range endPairs(f) {
+		p.Join(pair.low, pair.high)
 	}
 	return occupied
 }
 
 // split returns the parts of f in the order of their first nodes. Empty groups are left out.
-func split(f *figure.Figure) []*part {
-	sets, n := connected(f), int32(len(f.Nodes))
+func split(f *figure.Figure) []*part { return splitAlong(f, connected(f)) }
+
+// whole returns f as one part.
+func whole(f *figure.Figure) *part {
+	return splitAlong(f, append(make(instance.Partition, len(f.Nodes)), connected(f)[len(f.Nodes):]...))[0]
+}
+
+func splitAlong(f *figure.Figure, sets instance.Partition) []*part {
+	n := int32(len(f.Nodes))
 	occupied := joinWishes(sets, f)
 	var parts []*part
 	owner, local := make([]*part, n), make([]int32, len(sets))
@@ -59,7 +69,7 @@ func split(f *figure.Figure) []*part {
 	}
 	for v := range n {
 		if sets.Find(v) == v {
-			owner[v] = &part{Figure: &figure.Figure{NodeGap: f.NodeGap, RowGap: f.RowGap, Top: f.Top}}
+			owner[v] = &part{Figure: &figure.Figure{NodeGap: f.NodeGap, RowGap: f.RowGap, Top: f.Top, Right: f.Right, Lenient: f.Lenient}, zoom: 1}
 			parts = append(parts, owner[v])
 		}
 	}
@@ -81,12 +91,20 @@ func split(f *figure.Figure) []*part {
 	for i, e := range f.Edges {
 		p := partOf(e.Tail)
 		e.Tail, e.Head = local[e.Tail], local[e.Head]
+		e.Hidden = e.Hidden && f.Lenient // an exact drawing may not cross even what is not painted
 		p.Edges, p.edges = append(p.Edges, e), append(p.edges, int32(i))
 	}
 	for _, set := range f.SameRow {
 		if len(set) > 1 {
 			p := partOf(set[0])
 			p.SameRow = append(p.SameRow, instance.Pick(local, set))
+		}
+	}
+	for _, row := range f.EndRows {
+		if len(row.Nodes) > 0 && (row.Group == figure.NoGroup || occupied[row.Group] && partOf(n+row.Group) == partOf(row.Nodes[0])) {
+			p := partOf(row.Nodes[0])
+			row.Nodes, row.Group = instance.Pick(local, row.Nodes), localGroup(row.Group)
+			p.EndRows = append(p.EndRows, row)
 		}
 	}
 	return parts

@@ -28,8 +28,8 @@ func planarSheet(f *figure.Figure, p *plan.Plan, e effort) *sheet {
 
 // flawless returns nil if it finds no order without flaws. With every group given up, the plan's own is one.
 func flawless(f *figure.Figure, p *plan.Plan, givenUp []bool, work budget) *sheet {
-	o := newOrderer(newSheet(f, p.Height, givenUp), work)
-	o.price[byPorts], o.price[byIndex] = 1, 1
+	o := newOrderer(newSheet(f, p.Height, givenUp, nil), work)
+	o.price[byPorts], o.price[byIndex] = crossingPrice/4, crossingPrice/4
 	if o.follow(p); o.bestScore.cost > 0 {
 		o.search(6)
 	}

@@ -117,7 +117,7 @@ func TestLongEdgesBecomeColumns(t *testing.T) {
 		if seed > 0 {
 			decorate(rng, f)
 		}
-		if !newSheet(f, instance.NewPartition(len(f.Nodes)), nil).columns {
+		if !newSheet(f, instance.NewPartition(len(f.Nodes)), nil, nil).columns {
 			t.Fatal("the figure is too small for this test")
 		}
 		checkRealize(t, seed, f)

@@ -34,8 +34,8 @@ func (s *sheet) measure() {
 	for v := range int32(len(s.Nodes)) {
 		it, node := &s.items[v], &s.Nodes[v]
 		fan := max(len(s.fans[below].Of(v)), len(s.fans[above].Of(v)))
-		it.left = max(node.Half.X, float64(fan)*fanGap/2)
-		it.right, it.half = it.left, max(node.Half.Y, 2)
+		it.left = max(node.Room().X, float64(fan)*fanGap/2)
+		it.right, it.half = it.left, max(node.Room().Y, 2)
 		if l := node.Outside; l != nil {
 			it.right, it.half = it.right+2*l.Half.X+labelGap, max(it.half, l.Half.Y)
 		}
@@ -53,12 +53,19 @@ func (s *sheet) measure() {
 		}
 	}
 	s.measureLabels()
+	s.archLevels()
 }
 
 // separation returns the least distance from a to b, its right neighbour, in whole points.
 func (s *sheet) separation(a, b *item) int64 {
+	return int64(math.Ceil(a.right + s.gapBetween(a, b) + b.left))
+}
+
+func (s *sheet) gapBetween(a, b *item) float64 {
 	gap := s.edgeGap
 	switch {
+	case a.kind == titleItem || b.kind == titleItem:
+		gap = titleGap
 	case a.kind == leftWall:
 		gap = s.inset(a.of, geom.Pt(-1, 0))
 	case b.kind == rightWall:
@@ -68,5 +75,5 @@ func (s *sheet) separation(a, b *item) int64 {
 	case a.parallel && b.parallel:
 		gap = 1.5 * s.edgeGap
 	}
-	return int64(math.Ceil(a.right + gap + b.left))
+	return gap
 }

@@ -21,6 +21,7 @@ type gate struct {
 
 // route gives each edge its bends and its label a place.
 func (s *sheet) route() {
+	s.routeLevels()
 	gates := make([]gate, 0, 2*len(s.links))
 	for r := range s.rows {
 		for _, c := range s.cuts(r) {
@@ -90,7 +91,7 @@ func (s *sheet) cuts(r int) []cut {
 		cuts, height = append(cuts, cut{-geom.Round(height), next}), next
 	}
 	count := len(cuts)
-	if s.between[r] {
+	if s.roles[r] == labelRow {
 		cuts = append(cuts, cut{})
 	}
 	for i := count - 1; i >= 0; i-- {
@@ -129,6 +130,7 @@ func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 	const far, nearMiss = -1e12, 3
 	box, edge, passing := far, far, false // the last box and edge, and whether that edge passes the row
 	inside := far                         // where the members of the last frame begin
+	titled := false                       // whether that frame has its title on this side
 	set := func(x float64) {
 		if edge = geom.Round(x); sign > 0 {
 			gates[0].left, gates = edge, gates[1:]
@@ -156,7 +158,7 @@ func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 			if passing {
 				least = max(least, edge+s.clearance)
 			}
-			if it.labelled { // the label follows its edge, and must not leave its group
+			if it.labelled || titled { // the label follows its edge, and must not leave its group
 				least = max(least, inside)
 			}
 			if solid && before > 0 {
@@ -165,11 +167,14 @@ func (s *sheet) narrow(gates []gate, r int, c cut, sign float64) {
 			if it.high > it.low || it.parallel && c.offset == 0 {
 				least = x
 			}
-			set(least)
+			set(min(least, x))
 			passing, solid = true, solid && after > 0
+		case titleItem:
+			after -= s.clearance - titleGap
 		default:
 			if solid = it.kind == outward; !solid { // a frame keeps edges out, but not in
 				inside = x + s.inset(it.of, geom.Pt(-sign, 0))
+				titled = s.Groups[it.of].Label != nil && s.titleSide(it.of).X == -sign
 			}
 		}
 		if solid {

@@ -56,14 +56,14 @@ func (s *sheet) keyWalls(key []float64) {
 // fillRows deals the items, given from left to right, into their rows.
 func (s *sheet) fillRows(order []int32) {
 	if s.rows == nil {
-		s.rows = make([][]int32, len(s.between))
+		s.rows = make([][]int32, len(s.roles))
 	}
 	for r := range s.rows {
 		s.rows[r] = s.rows[r][:0]
 	}
 	for _, i := range order {
 		it := &s.items[i]
-		for r := it.low; r <= it.high; r++ {
+		for r := it.low; r <= it.high && it.kind != titleItem; r++ { // titles are seated once the rest is in order
 			if it.kind == edgeItem && r > it.low {
 				r = it.high
 			}

@@ -16,9 +16,16 @@ type sheet struct {
 	items []item // the nodes come first
 	links []link // edge by edge, from the bottom up
 	// fans lists the links below and above each item.
-	fans [2]instance.Lists
-	// between marks the extra rows that hold labels and keep parallel edges apart.
-	between []bool
+	fans  [2]instance.Lists
+	roles []role // of each row
+	// levels are the edges along a row, and arches says how far they reach below and above each row.
+	levels    []levelEdge
+	levelEnds instance.Lists
+	arches    [][2]float64
+	// titleRows and titleItems hold the row and item of each group's title, or none if it has no row.
+	titleRows, titleItems []int32
+	inColumn              []bool  // of each edge
+	memory                *memory // nil for a fresh drawing
 	// columns is set where an item for each row that an edge passes would be too
 	// many. One upright item then stands for the whole middle of an edge.
 	columns bool
@@ -40,16 +47,27 @@ const (
 	above = 1
 )
 
+// A role is what a row is there for.
+type role uint8
+
+const (
+	nodeRow    role = iota
+	labelRow        // it holds labels, and keeps parallel edges apart
+	titleBelow      // it holds the titles of groups that begin above it
+	titleAbove
+)
+
 type kind uint8
 
 const (
 	nodeItem kind = iota
 	edgeItem
+	titleItem
 	leftWall
 	rightWall
 )
 
-// An item is a node, an edge where it passes a row, or a side of a group's frame.
+// An item is a node, an edge where it passes a row, a title, or a side of a group's frame.
 type item struct {
 	x           float64
 	left, right float64 // the room that it takes beside x
@@ -68,8 +86,8 @@ type link struct {
 	end  [2]int32 // the items below and above
 }
 
-func newSheet(f *figure.Figure, rank []int32, givenUp []bool) *sheet {
-	s := &sheet{Figure: f, spacing: spacingOf(f)}
+func newSheet(f *figure.Figure, rank []int32, givenUp []bool, m *memory) *sheet {
+	s := &sheet{Figure: f, spacing: spacingOf(f), memory: m}
 	span := int64(0)
 	for i := range f.Edges {
 		low, high := ends(&f.Edges[i], rank)
@@ -81,7 +99,17 @@ func newSheet(f *figure.Figure, rank []int32, givenUp []bool) *sheet {
 		links = 2 * len(f.Edges)
 	}
 	parallel := parallelEdges(f)
-	row := s.insertRows(rank, parallel)
+	spans := s.rankSpans(rank)
+	if s.tooManyWalls(spans) {
+		givenUp = instance.Filled(len(f.Groups), true)
+	}
+	tiers := s.titleTiers(rank, spans)
+	for g := range givenUp {
+		if givenUp[g] {
+			tiers[g] = 0
+		}
+	}
+	row, labelRows := s.insertRows(rank, parallel, spans, tiers)
 	s.items = make([]item, 0, len(f.Nodes)+2*len(f.Groups)+links)
 	for v := range int32(len(f.Nodes)) {
 		s.items = append(s.items, item{kind: nodeItem, of: v, low: row[rank[v]], high: row[rank[v]]})
@@ -89,9 +117,23 @@ func newSheet(f *figure.Figure, rank []int32, givenUp []bool) *sheet {
 	depth := s.addWalls(givenUp)
 	s.links = make([]link, 0, links)
 	for i := range int32(len(f.Edges)) {
-		if e := &f.Edges[i]; !e.Loop() {
-			low, high := ends(e, rank)
-			s.addEdge(i, low, high, row[s.middleGap(rank[low], rank[high])]+1, parallel[i], depth)
+		switch low, high := ends(&f.Edges[i], rank); {
+		case low == high:
+		case rank[low] == rank[high]:
+			s.levels = append(s.levels, levelEdge{edge: i})
+		default:
+			s.addEdge(i, low, high, labelRows[s.labelledGap(i, rank[low], rank[high])], parallel[i], depth)
+		}
+	}
+	s.inColumn = s.columnEdges()
+	if len(s.levels) > 0 {
+		s.indexLevels()
+	}
+	s.titleItems = instance.Filled(len(f.Groups), int32(none))
+	for g, r := range s.titleRows {
+		if r != none {
+			s.titleItems[g] = int32(len(s.items))
+			s.items = append(s.items, item{kind: titleItem, of: int32(g), group: int32(g), low: r, high: r})
 		}
 	}
 	for side := range s.fans {
@@ -120,46 +162,65 @@ func parallelEdges(f *figure.Figure) []bool {
 	return parallel
 }
 
-// middleGap returns the rank above which an edge has its label.
-func (s *sheet) middleGap(low, high int32) int32 {
-	if s.columns {
+// labelledGap returns the rank above which an edge has its label.
+func (s *sheet) labelledGap(edge, low, high int32) int32 {
+	switch l := s.Edges[edge].Label; {
+	case s.columns:
 		return low
+	case s.memory != nil && l != nil && l.Placed:
+		return min(max(s.memory.rankBelow(l.Pos.Y), low), high-1)
 	}
 	return (low + high - 1) / 2
 }
 
-// insertRows makes the extra rows, and returns the row of each rank.
-func (s *sheet) insertRows(rank []int32, parallel []bool) []int32 {
-	row := make([]int32, slices.Max(rank)+1)
-	needed := make([]bool, len(row))
-	for i := range s.Edges {
-		if e := &s.Edges[i]; !e.Loop() && (e.Label != nil || parallel[i]) {
-			low, high := ends(e, rank)
-			needed[s.middleGap(rank[low], rank[high])] = true
+// insertRows makes the extra rows. It returns the row of each rank, and the one for labels above it.
+func (s *sheet) insertRows(rank []int32, parallel []bool, spans [][2]int32, tiers []int32) (row, labelRows []int32) {
+	row = make([]int32, slices.Max(rank)+1)
+	labelRows = instance.Filled(len(row), int32(none))
+	needed, titles := make([]bool, len(row)), make([][2]int32, len(row))
+	for i := range int32(len(s.Edges)) {
+		if low, high := ends(&s.Edges[i], rank); rank[low] < rank[high] && (s.Edges[i].Label != nil || parallel[i]) {
+			needed[s.labelledGap(i, rank[low], rank[high])] = true
 		}
+	}
+	for g, tier := range tiers {
+		end := s.titleEnd(int32(g))
+		titles[spans[g][end]][end] = max(titles[spans[g][end]][end], tier)
 	}
 	for r := range row {
-		row[r], s.between = int32(len(s.between)), append(s.between, false)
-		if needed[r] {
-			s.between = append(s.between, true)
+		s.roles = append(s.roles, instance.Filled(int(titles[r][below]), titleBelow)...)
+		row[r], s.roles = int32(len(s.roles)), append(s.roles, nodeRow)
+		if s.roles = append(s.roles, instance.Filled(int(titles[r][above]), titleAbove)...); needed[r] {
+			labelRows[r], s.roles = int32(len(s.roles)), append(s.roles, labelRow)
 		}
 	}
-	return row
+	s.titleRows = instance.Filled(len(tiers), int32(none))
+	for g, tier := range tiers {
+		if end := s.titleEnd(int32(g)); tier > 0 {
+			s.titleRows[g] = row[spans[g][end]] + int32(2*end-1)*tier
+		}
+	}
+	return row, labelRows
+}
+
+// tooManyWalls reports whether listing each wall in each of its rows would make the sheet far larger than its figure.
+func (s *sheet) tooManyWalls(spans [][2]int32) bool {
+	cells := int64(0)
+	for _, span := range spans {
+		cells += int64(span[above] - span[below] + 1)
+	}
+	return cells > 200_000+s.itemLimit()
 }
 
 // addWalls puts the nodes between the walls of their groups. It returns how
 // many walls enclose the inside of each group, counting the top level first.
 func (s *sheet) addWalls(givenUp []bool) (depth []int32) {
 	spans := s.groupSpans()
-	cells := int64(0)
-	for _, span := range spans {
-		cells += int64(span[above] - span[below] + 1)
-	}
 	s.walls, depth = instance.Filled(len(s.Groups), int32(none)), make([]int32, len(s.Groups)+1)
 	home := instance.Filled(len(s.Groups)+1, figure.NoGroup)
 	for g := range int32(len(s.Groups)) {
 		outer := home[s.Groups[g].Parent+1]
-		if givenUp != nil && givenUp[g] || cells > 200_000+s.itemLimit() {
+		if givenUp != nil && givenUp[g] {
 			home[g+1] = outer
 			continue
 		}
@@ -174,16 +235,28 @@ func (s *sheet) addWalls(givenUp []bool) (depth []int32) {
 	return depth
 }
 
-// groupSpans returns the first and last row of each group.
+// groupSpans returns the first and last row of each group, with those of the titles.
 func (s *sheet) groupSpans() [][2]int32 {
+	return s.spansOf(func(v int) int32 { return s.items[v].low }, s.titleRows)
+}
+
+// rankSpans returns the first and last rank of each group.
+func (s *sheet) rankSpans(rank []int32) [][2]int32 {
+	return s.spansOf(func(v int) int32 { return rank[v] }, nil)
+}
+
+func (s *sheet) spansOf(row func(v int) int32, titleRows []int32) [][2]int32 {
 	spans := instance.Filled(len(s.Groups), [2]int32{math.MaxInt32, 0})
 	widen := func(g, low, high int32) {
-		if g != figure.NoGroup {
+		if g != figure.NoGroup && low != none {
 			spans[g] = [2]int32{min(spans[g][below], low), max(spans[g][above], high)}
 		}
 	}
 	for v := range s.Nodes {
-		widen(s.Nodes[v].Group, s.items[v].low, s.items[v].low)
+		widen(s.Nodes[v].Group, row(v), row(v))
+	}
+	for g, r := range titleRows {
+		widen(int32(g), r, r)
 	}
 	for g := len(spans) - 1; g >= 0; g-- {
 		widen(s.Groups[g].Parent, spans[g][below], spans[g][above])
@@ -227,3 +300,6 @@ func (s *sheet) lasting(group int32, it *item) int32 {
 func (s *sheet) beyond(link int32, side int) int32 { return s.links[link].end[side] }
 
 func (it *item) isWall() bool { return it.kind >= leftWall }
+
+// nesting is by how much the depth of groups changes on passing the item to the right.
+func (it *item) nesting() int { return [...]int{leftWall: 1, rightWall: -1}[it.kind] }

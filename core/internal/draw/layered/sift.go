@@ -46,7 +46,7 @@ func (o *orderer) bestPlace(row []int32, from, step, window int) (best int, most
 			depth -= step
 		default:
 			var pairs int
-			now, swapped, pairs = o.pairCosts(row[min(from, at)], row[max(from, at)])
+			now, swapped, pairs = o.pairCosts(row[min(from, at)], row[max(from, at)], int32(at))
 			work, window = work+2+pairs, window-1
 		}
 		if depth < 0 {
@@ -61,8 +61,12 @@ func (o *orderer) bestPlace(row []int32, from, step, window int) (best int, most
 }
 
 // pairCosts returns the cost of the links of u against those of v, with u on the left and on the right.
-func (o *orderer) pairCosts(u, v int32) (now, swapped int64, pairs int) {
+// The two count as standing next to each other at the given place.
+func (o *orderer) pairCosts(u, v, place int32) (now, swapped int64, pairs int) {
 	const tooMany = 1 << 16
+	if len(o.levels) > 0 {
+		now, swapped = o.levelPairCosts(u, v, place)
+	}
 	for side := range o.near {
 		us, vs := o.near[side][u], o.near[side][v]
 		if pairs += len(us) * len(vs); pairs > tooMany {
@@ -73,9 +77,9 @@ func (o *orderer) pairCosts(u, v int32) (now, swapped int64, pairs int) {
 			for _, b := range vs {
 				switch other := o.pos[b.item]; {
 				case at > other:
-					now += crossingPrice
+					now += int64(a.weight * b.weight)
 				case at < other:
-					swapped += crossingPrice
+					swapped += int64(a.weight * b.weight)
 				case a.slot == 0 || b.slot == 0:
 				case a.slot > b.slot:
 					now += o.price[o.rules[1-side][a.item]]

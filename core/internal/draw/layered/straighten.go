@@ -29,7 +29,7 @@ func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 		value = append(value, min(value[a.From]+a.Offset, value[a.To]))
 	}
 	for l, link := range s.links {
-		attract(s.upright(link.edge, link.end[below], link.end[above], s.weight(int32(l))))
+		attract(s.upright(link.edge, link.end[below], link.end[above], s.scaled(link.edge, s.weight(int32(l)))))
 	}
 	variables, arcs := p.Variables, len(p.Arcs)
 	var centring []simplex.Attraction
@@ -64,6 +64,40 @@ func (s *sheet) portOffset(edge, i int32) int64 {
 	return 0
 }
 
+// scaled returns a weight as the author would have it for an edge.
+func (s *sheet) scaled(edge int32, weight int64) int64 {
+	const columnFactor, mostFactor = 12, 100
+	e := &s.Edges[edge]
+	factor := float64(min(e.Wish().Weight, mostFactor))
+	if s.inColumn[edge] {
+		factor *= columnFactor
+	}
+	return max(1, int64(factor*float64(weight)))
+}
+
+// columnEdges marks the edges that can keep a column upright: at each node the shortest one each way that stays in it.
+func (s *sheet) columnEdges() []bool {
+	marked, taken := make([]bool, len(s.Edges)), make([][2]bool, len(s.Nodes))
+	var edges []int32
+	for i := range int32(len(s.Edges)) {
+		if tail, head := s.Edges[i].Tail, s.Edges[i].Head; s.Nodes[tail].Column != 0 && s.Nodes[tail].Column == s.Nodes[head].Column {
+			edges = append(edges, i)
+		}
+	}
+	rise := func(i int32) int32 { return s.items[s.Edges[i].Head].low - s.items[s.Edges[i].Tail].low }
+	sortBy(edges, func(i int32) int32 { return max(rise(i), -rise(i)) })
+	for _, i := range edges {
+		low, high := s.Edges[i].Tail, s.Edges[i].Head
+		if rise(i) < 0 {
+			low, high = high, low
+		}
+		if rise(i) != 0 && !taken[low][above] && !taken[high][below] {
+			marked[i], taken[low][above], taken[high][below] = true, true, true
+		}
+	}
+	return marked
+}
+
 func (s *sheet) weight(l int32) int64 {
 	low, high := s.links[l].end[below], s.links[l].end[above]
 	from, to := s.nextNode(l, below), s.nextNode(l, above)
@@ -80,10 +114,10 @@ func (s *sheet) weight(l int32) int64 {
 	return shortWeight
 }
 
-// nextNode returns the node that a link leads to, perhaps through an extra row, or none if its edge goes further.
+// nextNode returns the node that a link leads to, perhaps through extra rows, or none if its edge goes further.
 func (s *sheet) nextNode(l int32, side int) int32 {
 	i := s.beyond(l, side)
-	if it := &s.items[i]; it.low == it.high && s.between[it.low] {
+	for s.items[i].low == s.items[i].high && s.roles[s.items[i].low] != nodeRow {
 		i = s.beyond(s.fans[side].Of(i)[0], side)
 	}
 	if s.items[i].kind != nodeItem {
@@ -123,12 +157,15 @@ func (s *sheet) ownChild(v, link int32, side int) (wish simplex.Attraction, ok b
 }
 
 // balance picks among the placements that cost the least. The mean of the leftmost and the rightmost is the symmetric one.
-func (s *sheet) balance(solver *simplex.Solver, variables int) {
+func (s *sheet) balance(solver *simplex.Solver, variables int, fixed ...int32) {
 	left, right := s.extent()
 	toLeft := instance.Filled(variables, int64(math.MaxInt64))
 	toRight := slices.Clone(toLeft)
 	for i, it := range s.items {
 		toLeft[i], toRight[i] = int64(it.x-it.left-left), int64(right-it.right-it.x)
+	}
+	for _, v := range fixed {
+		toLeft[v], toRight[v] = 0, 0
 	}
 	toLeft, toRight = solver.Leeway(toLeft, false), solver.Leeway(toRight, true)
 	for i := range s.items {

@@ -23,6 +23,7 @@ func (o *orderer) sweep(upward bool) {
 			o.sortStretch(r, side, 0, int32(len(o.rows[r])))
 		}
 		o.number(o.rows[r])
+		o.orderChains(r)
 	}
 	o.work.spend(12 * len(o.items))
 }

@@ -29,7 +29,7 @@ func (o *orderer) betterSwapped(u, v int32, x []int64) bool {
 	if o.items[u].isWall() || o.items[v].isWall() {
 		return false
 	}
-	if now, swapped, _ := o.pairCosts(u, v); now != 0 || swapped != 0 {
+	if now, swapped, _ := o.pairCosts(u, v, o.pos[v]); now != 0 || swapped != 0 {
 		return false
 	}
 	squares := func(i int32, at int64) (sum int64) {

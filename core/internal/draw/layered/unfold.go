@@ -75,7 +75,7 @@ func (o *orderer) distances(from int32) []float64 {
 
 // centreRows subtracts from each value the mean of its row.
 func (o *orderer) centreRows(values []float64) {
-	sum, count := make([]float64, len(o.between)), make([]float64, len(o.between))
+	sum, count := make([]float64, len(o.roles)), make([]float64, len(o.roles))
 	for i, v := range values {
 		sum[o.items[i].low] += v
 		count[o.items[i].low]++

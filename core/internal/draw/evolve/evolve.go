@@ -1,0 +1,171 @@
+// Package evolve redraws a figure after an edit, so that it is about as good as a
+// fresh drawing and still the same picture.
+//
+// It makes drafts that move ever more, prices each by its flaws, by how far it falls behind a
+// quick fresh drawing and by what it moves, and stops at the first that is good. Since
+// the yardstick owes nothing to the past, small losses cannot add up over many edits.
+package evolve
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/upe/upe/core/internal/draw/audit"
+	"github.com/upe/upe/core/internal/draw/complete"
+	"github.com/upe/upe/core/internal/draw/layered"
+	"github.com/upe/upe/core/internal/draw/scoring"
+	"github.com/upe/upe/core/internal/model/figure"
+)
+
+// An Edit is what a figure itself does not show of how it differs from the earlier drawing.
+type Edit struct {
+	// Grown marks the old nodes that are larger now. It may be nil.
+	Grown []bool
+	// Removed says that nodes or edges have gone.
+	Removed bool
+	// Authored says that someone may have placed the old part by hand, and meant what a program would mend.
+	Authored bool
+	// Directed says that the direction was stated, and not guessed from the old part.
+	Directed bool
+}
+
+// An evolution is the search for the next drawing of a figure, whose pinned and drawn parts are the old ones.
+type evolution struct {
+	ctx  context.Context
+	f    *figure.Figure
+	edit Edit
+	scoring.Spacing
+	// inRows says that the old nodes stand in rows, which the next drawing must keep up.
+	inRows bool
+	fresh  *figure.Figure
+	// yardstick holds the measures that the drawing should come near.
+	yardstick audit.Figures
+	// authors marks the flaws that an author has left in the old part.
+	authors map[audit.Breach]bool
+}
+
+// Draw finishes f, which must be lenient. It makes haste as the end of hurry nears, and gives up only when ctx ends.
+func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Options) (complete.Outcome, error) {
+	o.MakeRoom = false
+	optional, cancel := complete.Share(hurry, 0.6)
+	defer cancel()
+	e := &evolution{ctx: optional, f: f, edit: edit}
+	switch {
+	case complete.Fresh(f):
+		bare := f.Bare()
+		return complete.Finish(ctx, hurry, bare, layered.DrawAsOne(optional, bare, true), o)
+	case e.unedited():
+		return complete.Outcome{Figure: f}, nil
+	case !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned && !n.Fixed }):
+		return complete.Approximate(ctx, hurry, f, o) // nothing may move
+	}
+	e.prepare()
+	var best *draft
+	for d := range e.drafts() {
+		if d != nil && e.judge(d) && (best == nil || d.price() < best.price()) {
+			best = d
+		}
+		if best != nil && (best.good() || optional.Err() != nil) {
+			break
+		}
+	}
+	Trace(best)
+	if best.redrawn {
+		e.restoreRoutes(best.Figure)
+	}
+	return complete.Finish(ctx, hurry, best.Figure, best.Figure, o)
+}
+
+// Trace is temporary.
+var Trace = func(any) {}
+
+// unedited reports whether the figure is complete, and shows no sign of an edit that geometry would have to follow.
+func (e *evolution) unedited() bool {
+	f := e.f
+	used := f.GroupsInUse()
+	for g := range f.Groups {
+		if used[g] && !f.Groups[g].Framed {
+			return false
+		}
+	}
+	if e.edit.Removed || slices.Contains(e.edit.Grown, true) ||
+		slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return !n.Pinned }) ||
+		slices.ContainsFunc(f.Edges, func(e figure.Edge) bool { return !e.Drawn }) {
+		return false
+	}
+	if e.edit.Authored {
+		return true
+	}
+	movable := func(v int32) bool { return v == audit.None || !f.Nodes[v].Fixed }
+	overlaps := audit.Clashes(f, make([]bool, len(f.Nodes)))
+	return !e.turned() && !slices.ContainsFunc(audit.Wishes(f), func(b audit.Breach) bool { return movable(b.Node) }) &&
+		!slices.ContainsFunc(overlaps, func(c audit.Clash) bool { return movable(c.Node) || movable(c.Other) })
+}
+
+// turned reports whether the old part runs another way than the figure states.
+func (e *evolution) turned() bool {
+	old, against := 0, 0
+	for i := range e.f.Edges {
+		edge := &e.f.Edges[i]
+		if tail, head := &e.f.Nodes[edge.Tail], &e.f.Nodes[edge.Head]; tail.Pinned && head.Pinned && !edge.Loop() && !edge.Exempt {
+			if old++; head.Pos.Y <= tail.Pos.Y {
+				against++
+			}
+		}
+	}
+	return e.edit.Directed && against > 0 && against > layered.Tolerable(layered.FewestBackward(e.ctx, e.f)) && 4*against > old
+}
+
+// prepare takes the spacing, and the measures of a fresh drawing.
+func (e *evolution) prepare() {
+	// Spacing that is measured from what earlier edits have stretched or squeezed would drift.
+	if e.Spacing = scoring.Measure(e.f); !e.edit.Authored {
+		e.Spacing = scoring.Measure(e.f.Bare())
+	}
+	e.f = e.f.Clone()
+	e.f.NodeGap, e.f.RowGap = e.NodeGap, e.RowGap
+	e.inRows = !e.edit.Authored && layered.InRows(e.f)
+	e.fresh = layered.DrawAsOne(e.ctx, e.f.Bare(), false)
+	if e.yardstick = audit.Measure(e.fresh); e.edit.Authored {
+		e.allowForAuthor()
+	}
+}
+
+var tune = layered.Tune
+
+// stiffnesses are the ways to redraw in rows, from the one that moves least.
+var stiffnesses = []layered.Stiffness{
+	{Row: tune("row0", 30), Across: tune("across0", 60), Jump: tune("jump0", 3), Slack: tune("slack0", 6)},
+	{Row: tune("row1", 5), Across: tune("across1", 15), Jump: tune("jump1", 1), Slack: tune("slack1", 3)},
+	{Row: tune("row2", 1.5), Across: tune("across2", 2), Jump: tune("jump2", 0.4), Slack: tune("slack2", 1.5)},
+	{Row: tune("row3", 0.4), Across: tune("across3", 0.4), Jump: tune("jump3", 0.1), Slack: 1},
+}
+
+// drafts yields ever bolder drafts, or nil where a step does not apply. One of them keeps every fixed node.
+func (e *evolution) drafts() iter.Seq[*draft] {
+	return func(yield func(*draft) bool) {
+		fixed := slices.ContainsFunc(e.f.Nodes, func(n figure.Node) bool { return n.Fixed })
+		switch {
+		case fixed || !e.inRows:
+			e.inRows = e.inRows && !fixed
+			sketched := e.sketched(e.f)
+			if !yield(sketched) || !yield(e.settled(sketched, 0)) || e.edit.Removed && !yield(e.settled(sketched, closing)) {
+				return
+			}
+			if released := e.released(sketched); released != nil && (!yield(released) || !yield(e.settled(released, 0))) {
+				return
+			}
+		case e.mayFit():
+			if !yield(e.sketched(e.f)) {
+				return
+			}
+		}
+		for _, stiffness := range stiffnesses {
+			if !yield(e.redrawn(layered.Redraw(e.ctx, e.f, stiffness))) {
+				return
+			}
+		}
+		yield(e.redrawn(e.aligned(e.fresh)))
+	}
+}
