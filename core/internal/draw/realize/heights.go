@@ -45,7 +45,8 @@ func supports(g graph, o ordering) [][]int32 {
 // if one is close, a full pitch above its supports where there is room, and evenly spaced where there is not.
 func chooseHeights(g graph, o ordering, w Wishes) []float64 {
 	below := supports(g, o)
-	pitch := func(u, v int32) float64 { return w.Half[u].Y + w.Half[v].Y + w.RowGap }
+	rise, fall := fanHeights(g, w)
+	pitch := func(u, v int32) float64 { return max(w.Half[u].Y+w.Half[v].Y+w.RowGap, rise[u], fall[v]) }
 	ceiling := ceilings(g, o, below, pitch)
 	rows := nodeRows(g, w)
 	y := make([]float64, g.Order())
@@ -67,6 +68,22 @@ func chooseHeights(g graph, o ordering, w Wishes) []float64 {
 		}
 	}
 	return y
+}
+
+// fanHeights returns how far above and below each vertex its free neighbours
+// must stand, side by side, for the edge to each to miss the box of the next.
+func fanHeights(g graph, w Wishes) (rise, fall []float64) {
+	rise, fall = make([]float64, g.Order()), make([]float64, g.Order())
+	// A box adds its half width to the reach of the fan, and asks for a slope of its half height to that.
+	for _, e := range g.Edges {
+		if !g.Pinned[e.Head] {
+			rise[e.Tail] += w.Half[e.Head].Y
+		}
+		if !g.Pinned[e.Tail] {
+			fall[e.Head] += w.Half[e.Tail].Y
+		}
+	}
+	return rise, fall
 }
 
 // ceilings returns for each free vertex the greatest height that leaves its share of room to those above it.

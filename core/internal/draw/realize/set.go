@@ -61,3 +61,28 @@ func (s orderedSet) before(n int32) int32 {
 	}
 	return none
 }
+
+// from returns the least member that is not below n, or none.
+func (s orderedSet) from(n int32) int32 {
+	if s[0][n/64]&(1<<(n%64)) != 0 {
+		return n
+	}
+	return s.after(n)
+}
+
+// A tally counts marks on numbers from 0, as a Fenwick tree.
+type tally []int32
+
+func (t tally) add(n, marks int32) {
+	for i := int(n) + 1; i < len(t); i += i & -i {
+		t[i] += marks
+	}
+}
+
+// before returns the marks on the numbers below n.
+func (t tally) before(n int32) (marks int32) {
+	for ; n > 0; n &= n - 1 {
+		marks += t[n]
+	}
+	return marks
+}
