@@ -29,5 +29,9 @@ func (j *job) drawCrowded(p *part) *sketch.Sketch {
 	if !crowded(p.figure) || j.verdict(p, 5*glance(p.figure)) != plan.Yes {
 		return nil
 	}
-	return j.fromPlan(p, sketch.Guess(p.figure, j.spacing))
+	k := j.fromPlan(p, sketch.Guess(p.figure, j.spacing))
+	if k != nil {
+		k.TrustClearLines()
+	}
+	return k
 }

@@ -15,3 +15,13 @@ func Guess(f *figure.Figure, sp scoring.Spacing) *figure.Figure {
 	}
 	return guess
 }
+
+// TrustClearLines takes it that the lines which overlap no box are not flawed. That
+// suits a drawing that is known to have no break, and saves comparing its lines with each other.
+func (k *Sketch) TrustClearLines() {
+	for e, doubtful := range k.doubts.edges {
+		if doubtful && !k.hurried() {
+			k.doubts.edges[e] = k.BoxScore(k.Line(int32(e))).Tight > 0
+		}
+	}
+}
