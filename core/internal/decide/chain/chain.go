@@ -10,6 +10,7 @@ package chain
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/model/instance"
@@ -36,7 +37,22 @@ func Applies(in *instance.Instance) bool {
 // suspects induce an instance that is itself impossible. The verdict is Undecided
 // if ctx ends, or if tens of thousands of turns with ranks fill the table's 128 MB.
 func Solve(ctx context.Context, in *instance.Instance, needPlan bool) plan.Outcome {
+	outcome, _ := SolveWithin(ctx, in, needPlan, math.MaxInt64)
+	return outcome
+}
+
+// SolveWithin is [Solve] with a bound on the cubic part of its work, in steps of about a
+// nanosecond. It also reports whether that bound is why the verdict is Undecided.
+func SolveWithin(ctx context.Context, in *instance.Instance, needPlan bool, steps int64) (outcome plan.Outcome, spent bool) {
 	chains := split(in)
+	for i := range chains {
+		chains[i].stepsLeft = &steps
+	}
+	outcome = solveChains(ctx, in, chains, needPlan)
+	return outcome, outcome.Verdict == plan.Undecided && steps < 0
+}
+
+func solveChains(ctx context.Context, in *instance.Instance, chains []chain, needPlan bool) plan.Outcome {
 	for i := range chains {
 		if suspects := chains[i].fallingPart(); suspects != nil {
 			return plan.Outcome{Verdict: plan.No, Suspects: slices.Clone(suspects)}
@@ -65,7 +81,7 @@ func (c *chain) solve(ctx context.Context, needShape bool) plan.Outcome {
 	hands := c.rankedHands()
 	if needShape && c.stretches() <= maxTurnsToFollow {
 		if natural := c.naturalHands(hands); !slices.Equal(natural, hands) {
-			if outcome := c.solveWith(ctx, natural, true); outcome.Verdict == plan.Yes {
+			if outcome := c.solveWith(ctx, natural, true); outcome.Verdict != plan.No {
 				return outcome
 			}
 		}

@@ -31,7 +31,7 @@ type table struct {
 	tight              []bitset  // for each turn, where its tight parts end
 }
 
-// newTable returns nil if ctx ends, or if the table grows too large.
+// newTable returns nil if ctx ends, if the steps are spent, or if the table grows too large.
 func newTable(ctx context.Context, c *chain, hands []hand) *table {
 	t := &table{chain: c, hands: hands, last: c.stretches()}
 	if c.closed {
@@ -50,7 +50,7 @@ func newTable(ctx context.Context, c *chain, hands []hand) *table {
 	reached, ends := newBitset(0, t.last), newBitset(0, t.last)
 	for i, words := t.last-1, 0; i >= 0; i-- {
 		t.tight[i] = t.row(i, reached, ends)
-		if words += len(t.tight[i].words); words > maxTableWords || ctx.Err() != nil {
+		if words += len(t.tight[i].words); words > maxTableWords || *c.stepsLeft < 0 || ctx.Err() != nil {
 			return nil
 		}
 	}
@@ -96,10 +96,10 @@ func (t *table) row(i int, reached, ends bitset) bitset {
 	limit := min(t.reachOn[i], i+t.stretches())
 	reached = reached.window(i, limit)
 	reached.add(i + 1)
-	lastEnd := i + 1
+	lastEnd, steps := i+1, len(reached.words)
 	for k, horizon := i+1, i+1; k <= min(limit, horizon); k++ {
 		isEnd := (k-i)%2 == 1
-		if !reached.has(k) || isEnd && t.reachBack[k] > i {
+		if steps += 2; !reached.has(k) || isEnd && t.reachBack[k] > i {
 			continue
 		}
 		onward := either
@@ -108,8 +108,9 @@ func (t *table) row(i int, reached, ends bitset) bitset {
 			lastEnd, onward = k, t.hand(k)
 		}
 		reached.addCommon(t.tight[k], t.agreeingWith(onward))
-		horizon = max(horizon, 64*t.tight[k].end())
+		horizon, steps = max(horizon, 64*t.tight[k].end()), steps+8+len(t.tight[k].words)
 	}
+	*t.stepsLeft -= int64(steps)
 	ends = ends.window(i, lastEnd)
 	row := bitset{ends.start, slices.Clone(ends.words)}
 	clear(reached.words)

@@ -19,6 +19,8 @@ type chain struct {
 	turns []int32
 
 	shape shape
+	// stepsLeft is shared by the chains of an instance.
+	stepsLeft *int64
 }
 
 const noEdge int32 = -1

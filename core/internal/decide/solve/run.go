@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/upe/upe/core/internal/decide/chain"
 	"github.com/upe/upe/core/internal/decide/search"
 	"github.com/upe/upe/core/internal/model/plan"
 )
@@ -45,7 +46,7 @@ func solveAll(ctx context.Context, parts []*part, o Options) []*part {
 		}
 		return limit
 	}
-	if no := run(ctx, queue, o.NeedPlan, first); no >= 0 {
+	if no := run(ctx, queue, o, first); no >= 0 {
 		return queue[:no+1]
 	}
 	var again []*part
@@ -58,20 +59,47 @@ func solveAll(ctx context.Context, parts []*part, o Options) []*part {
 			again = append(again, p)
 		}
 	}
-	run(ctx, again, o.NeedPlan, allowed)
+	run(ctx, again, o, allowed)
 	return queue
 }
 
-func (p *part) solve(ctx context.Context, needPlan bool, budget int64) plan.Outcome {
-	if p.searched() {
-		return search.Solve(ctx, p.Instance, search.Options{NeedPlan: needPlan, Budget: budget})
+func (p *part) solve(ctx context.Context, o Options, budget int64) plan.Outcome {
+	switch {
+	case p.searched():
+		return search.Solve(ctx, p.Instance, search.Options{NeedPlan: o.NeedPlan, Budget: budget})
+	case o.Solver == Auto && methods[p.method].name == Chain:
+		return p.alternate(ctx, o.NeedPlan, budget)
 	}
-	return methods[p.method].solve(ctx, p.Instance, needPlan)
+	return methods[p.method].solve(ctx, p.Instance, o.NeedPlan)
+}
+
+// solveChain is a variable so that tests can make it give up.
+var solveChain = chain.SolveWithin
+
+// alternate gives the chain solver and the search growing turns of equal length. Few
+// ranks are the worst case of the first, which is then cubic, and the best of the second.
+// The first turn is as long as the search needs for an easy part.
+func (p *part) alternate(ctx context.Context, needPlan bool, budget int64) plan.Outcome {
+	const firstTurn, firstTurnPerItem, growth, stepsInAUnit = 50_000, 5, 4, 1000
+	for turn := firstTurn + firstTurnPerItem*int64(p.size()); ; turn *= growth {
+		outcome, spent := solveChain(ctx, p.Instance, needPlan, stepsInAUnit*turn)
+		if !spent {
+			return outcome
+		}
+		allowed := turn
+		if budget > 0 {
+			allowed = min(turn, budget)
+		}
+		if outcome = search.Solve(ctx, p.Instance, search.Options{NeedPlan: needPlan, Budget: allowed}); outcome.Verdict != plan.Undecided {
+			p.overtaken.Store(true)
+			return outcome
+		}
+	}
 }
 
 // run solves parts, which ascend in size, and returns the index of the first no, or -1.
-func run(ctx context.Context, parts []*part, needPlan bool, budget func(*part) int64) int {
-	solve := func(ctx context.Context, p *part) plan.Outcome { return p.solve(ctx, needPlan, budget(p)) }
+func run(ctx context.Context, parts []*part, o Options, budget func(*part) int64) int {
+	solve := func(ctx context.Context, p *part) plan.Outcome { return p.solve(ctx, o, budget(p)) }
 	if len(parts) > inlineSize || len(parts) > 0 && parts[len(parts)-1].size() > inlineSize {
 		return runOnAllCores(ctx, parts, solve)
 	}

@@ -85,7 +85,9 @@ func Decide(ctx context.Context, in *instance.Instance, o Options) (plan.Outcome
 	used := solveAll(ctx, parts, o)
 	general := 0
 	for _, p := range used {
-		general = max(general, p.method)
+		if general = max(general, p.method); p.overtaken.Load() {
+			general = len(methods)
+		}
 	}
 	name := Search
 	if general < len(methods) {
@@ -94,8 +96,8 @@ func Decide(ctx context.Context, in *instance.Instance, o Options) (plan.Outcome
 	return combine(in, parts, used, o.NeedPlan), name, nil
 }
 
-// Special reports whether the polynomial solvers decide all of in, so that
-// Decide will not search. It costs about as much as sorting the pins.
+// Special reports whether the polynomial solvers take all of in, so that
+// Decide takes polynomial time. It costs about as much as sorting the pins.
 func Special(in *instance.Instance) bool {
 	parts, _ := assign(in, Auto)
 	return !slices.ContainsFunc(parts, (*part).searched)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/upe/upe/core/internal/decide/chain"
 	"github.com/upe/upe/core/internal/decide/search"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/instance"
@@ -104,16 +105,31 @@ func TestForcedSolverRefusesOtherClasses(t *testing.T) {
 }
 
 func TestSearchTakesOverFromASolverAtItsBound(t *testing.T) {
-	chain := &methods[slices.IndexFunc(methods, func(m method) bool { return m.name == Chain })]
-	defer func(real method) { *chain = real }(*chain)
-	chain.solve = func(context.Context, *instance.Instance, bool) plan.Outcome { return plan.Outcome{} }
+	defer func() { solveChain = chain.SolveWithin }()
+	solveChain = func(context.Context, *instance.Instance, bool, int64) (plan.Outcome, bool) {
+		return plan.Outcome{}, false
+	}
 	path := testkit.Zigzag(seeded(0), 40, true)
 	outcome, used, err := Decide(t.Context(), path, Options{NeedPlan: true})
 	if err != nil || used != Search || outcome.Verdict != plan.Yes || plan.Check(path, outcome.Plan) != nil {
 		t.Errorf("auto: verdict %d by %s; %v", outcome.Verdict, used, err)
 	}
-	if outcome, used, _ = Decide(t.Context(), path, Options{Solver: Chain}); used != Chain || outcome.Verdict != plan.Undecided {
-		t.Errorf("forced: verdict %d by %s", outcome.Verdict, used)
+}
+
+func TestTheSoonerOfChainAndSearchAnswers(t *testing.T) {
+	for want, turns := range map[Solver]int{Chain: 200, Search: 20_000} {
+		// With free turns and few ranks, nearly every part of a path is tight.
+		path := &instance.Instance{}
+		for v := range int32(turns) {
+			if path.AddFree(); v > 0 {
+				path.AddEdge(v-v%2, v-1+v%2)
+			}
+		}
+		path.Edges[0].InRank, path.Edges[1].InRank, path.Edges[10].InRank, path.Edges[11].InRank = 0, 1, 1, 0
+		outcome, used, _ := Decide(t.Context(), path, Options{NeedPlan: true})
+		if used != want || outcome.Verdict != plan.Yes || plan.Check(path, outcome.Plan) != nil {
+			t.Errorf("%d turns: verdict %d by %s, want yes by %s", turns, outcome.Verdict, used, want)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/instance"
@@ -17,6 +18,8 @@ type part struct {
 	pinless      bool
 	method       int
 	outcome      plan.Outcome
+	// overtaken says that the search was done sooner than the method. A solver may still run when it is read.
+	overtaken atomic.Bool
 }
 
 func (p *part) size() int      { return p.Order() + len(p.Edges) }

@@ -77,9 +77,6 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 	if p.model != nil && len(p.model.Flaws) > 0 && refuted() {
 		return nil
 	}
-	if k := j.drawCrowded(p); k != nil {
-		return k
-	}
 	k := sketch.Start(j.optional, f, j.spacing, sketch.Clean, 0)
 	if k.Exhausted() {
 		if k = j.fromPlan(p, k.Figure); k != nil {

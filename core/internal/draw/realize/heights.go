@@ -43,7 +43,7 @@ func supports(g graph, o ordering) [][]int32 {
 
 // chooseHeights puts each free vertex near its wished height, on a row of pins
 // if one is close, a full pitch above its supports where there is room, and evenly spaced where there is not.
-func chooseHeights(g graph, o ordering, w Wishes) []float64 {
+func chooseHeights(g graph, o ordering, w Wishes) ([]float64, error) {
 	below := supports(g, o)
 	rise, fall := fanHeights(g, w)
 	pitch := func(u, v int32) float64 { return max(w.Half[u].Y+w.Half[v].Y+w.RowGap, rise[u], fall[v]) }
@@ -67,8 +67,16 @@ func chooseHeights(g graph, o ordering, w Wishes) []float64 {
 			}
 		}
 	}
-	return y
+	for v, under := range below {
+		if slices.ContainsFunc(under, func(u int32) bool { return !parted(y[u], y[v]) }) {
+			return nil, ErrTooFine
+		}
+	}
+	return y, nil
 }
+
+// parted reports whether there is a number between two others.
+func parted(low, high float64) bool { return math.Nextafter(low, math.Inf(1)) < high }
 
 // fanHeights returns how far above and below each vertex its free neighbours
 // must stand, side by side, for the edge to each to miss the box of the next.

@@ -23,6 +23,9 @@ var mostBends = 500_000
 // ErrTooLarge is returned for a plan whose edges would bend too often.
 var ErrTooLarge = errors.New("the drawing that was found for it has more than 500,000 bends, which is the limit")
 
+// ErrTooFine is returned where things must lie closer together than floating-point numbers do.
+var ErrTooFine = errors.New("the pins leave too little room to tell its coordinates apart; spread them, or move them nearer to the origin")
+
 // Wishes say how the drawing should look where the plan leaves a choice.
 type Wishes struct {
 	// Pos and Half are the wished position and half the size of each vertex's box.
@@ -45,7 +48,10 @@ func Draw(ctx context.Context, in *instance.Instance, p *plan.Plan, w Wishes) (*
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	heights := chooseHeights(g, order, w)
+	heights, err := chooseHeights(g, order, w)
+	if err != nil {
+		return nil, err
+	}
 	gaps, err := findGaps(ctx, g, order, heights)
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package realize
 
 import (
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -65,6 +66,48 @@ func TestAPlanBeyondTheLimitIsRefused(t *testing.T) {
 	if d, err := Draw(t.Context(), in, outcome.Plan, w); d != nil || !errors.Is(err, ErrTooLarge) {
 		t.Errorf("error %v", err)
 	}
+}
+
+func TestMoreNodesThanFloatsAreRefused(t *testing.T) {
+	for nodes, want := range map[int32]error{1000: nil, 10_000: ErrTooFine} {
+		in := &instance.Instance{}
+		for v := range nodes {
+			in.AddPin(geom.Pt(0, 9e8+0.001*float64(min(v, 1))))
+			if in.Pinned[v] = v == 0 || v == nodes-1; v > 0 {
+				in.AddEdge(v-1, v)
+			}
+		}
+		if _, err := drawPlainly(t, in); !errors.Is(err, want) {
+			t.Errorf("%d nodes: error %v, want %v", nodes, err, want)
+		}
+	}
+}
+
+func TestHubsAndRingsHardlyBend(t *testing.T) {
+	for _, shape := range testkit.Hubs {
+		d, err := drawPlainly(t, shape.Make(rand.New(rand.NewPCG(4, 4)), 2000))
+		if err != nil {
+			t.Fatalf("%s: %v", shape.Name, err)
+		}
+		if bends := len(slices.Concat(d.Bends...)); bends > 20 {
+			t.Errorf("%s: %d bends", shape.Name, bends)
+		}
+	}
+}
+
+// drawPlainly realises an instance with usual boxes, and verifies the drawing if there is one.
+func drawPlainly(t *testing.T, in *instance.Instance) (*Drawing, error) {
+	t.Helper()
+	outcome, _, _ := solve.Decide(t.Context(), in, solve.Options{NeedPlan: true})
+	w := Wishes{Pos: in.Pos, Half: instance.Filled(in.Order(), geom.Pt(18, 14)), NodeGap: 18, RowGap: 36, Clearance: 9}
+	d, err := Draw(t.Context(), in, outcome.Plan, w)
+	if err == nil {
+		partial, complete := figures(in, d)
+		if report, err := verify.Inspect(t.Context(), partial, complete); err != nil || !report.Clean() {
+			t.Fatalf("%.300s, %v", fmt.Sprint(report), err)
+		}
+	}
+	return d, err
 }
 
 func figures(in *instance.Instance, d *Drawing) (partial, complete *figure.Figure) {

@@ -36,8 +36,14 @@ func (d *draft) routeEdges(ctx context.Context, gaps []gap) ([][]geom.Point, err
 	const roundsBeforeAll = 8
 	var gates []gate
 	for _, g := range gaps {
-		if g.count > 0 {
-			gates = append(gates, d.newGate(g))
+		if g.count == 0 && d.fixed(g.left) && d.fixed(g.right) {
+			continue
+		}
+		gate := d.newGate(g)
+		if gate.tooFine() {
+			return nil, ErrTooFine
+		} else if g.count > 0 {
+			gates = append(gates, gate)
 		}
 	}
 	bends := make([][]geom.Point, len(d.Edges))
@@ -66,8 +72,15 @@ func (d *draft) newGate(g gap) gate {
 	if rooms := left.room + right.room; rooms > mostForBoxes*width {
 		left.room, right.room = left.room*mostForBoxes*width/rooms, right.room*mostForBoxes*width/rooms
 	}
-	lane := min(d.Clearance, (width-left.room-right.room)/float64(2*g.count))
+	lane := min(d.Clearance, (width-left.room-right.room)/float64(max(2*g.count, 1)))
 	return gate{gap: g, sides: [2]side{left, right}, lane: lane, heeded: g.parts}
+}
+
+// tooFine reports whether rounding errors could change the order of what is in the gate.
+func (g *gate) tooFine() bool {
+	const leastFloats = 4
+	x := g.sides[0].x
+	return g.left != none && g.right != none && !parted(x, x+g.lane/leastFloats)
 }
 
 func (g *gate) reset() { g.next, g.waiting = g.sides[0].x+g.sides[0].room+g.lane/2, g.count }
