@@ -199,7 +199,8 @@ type attrs struct {
 	// names, if set, are what the escapes in links and tooltips stand for.
 	names *label.Names
 	// foreign says that the graph came from another format, whose links have no escapes.
-	foreign bool
+	foreign   bool
+	webColors bool // see [Options]
 }
 
 func (a *attrs) reset() *attrs {

@@ -34,6 +34,9 @@ type Options struct {
 	// Folder is where the file lies. If it is set, the images that the file names are opened to learn their
 	// sizes, from the working directory as Graphviz does, or else from Folder. Otherwise each counts as an inch square.
 	Folder string
+	// WebColors reads the few names that X11 and the web disagree on, such as green and gray,
+	// as the web does. That is how Graphviz shows them in SVG, unlike in its other formats.
+	WebColors bool
 	// Defaults are read as if the file held them, and [Document.Splice] writes them into it.
 	Defaults *Defaults
 }
@@ -88,6 +91,7 @@ func Read(text []byte, o Options) (*Document, error) {
 		return nil, &core.InputError{Cause: "the file is larger than the limit of 512 MB"}
 	}
 	r := reader{options: o, locator: syntax.Locator{Text: string(text)}}
+	r.attrs.webColors = o.WebColors
 	if err := r.parse(); err != nil {
 		return nil, r.inputError(err)
 	}

@@ -26,7 +26,7 @@ func (r *reader) cellsOf(fields []label.Field, own core.Style, names *label.Name
 		if f.Look != nil {
 			s = r.tableStyle(own, f.Look, names)
 		}
-		if s.Align = f.Align; s != own {
+		if s.Align = f.Align; s != own || f.Look != nil {
 			f.Style = cmp.Or(r.styles.share(s), &core.Style{})
 		}
 		if f.Text != "" || f.Border || f.Rich != nil || f.Look != nil && (s.Fill != "" || s.URL != "" || s.Tooltip != "") {
@@ -38,7 +38,7 @@ func (r *reader) cellsOf(fields []label.Field, own core.Style, names *label.Name
 
 // tableStyle is the style of a table or of a cell. Of its owner's it takes the font and the colour of lines.
 func (r *reader) tableStyle(own core.Style, look *label.Look, names *label.Names) core.Style {
-	scheme := r.attrs.get(kColorscheme)
+	scheme := r.attrs.scheme()
 	s := core.Style{
 		Stroke: cmp.Or(color.Parse(look.Stroke, scheme), r.attrs.color(kPencolor), own.Stroke), Fill: color.Parse(look.Fill, scheme),
 		Font: own.Font, FontSize: own.FontSize, FontColor: own.FontColor, Bold: own.Bold, Italic: own.Italic,

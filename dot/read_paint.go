@@ -49,7 +49,7 @@ func gradientOf(list, scheme string, radial bool, angle float64) *core.Blend {
 
 // blendOf returns the blend that a list of colours gives the current object.
 func blendOf(a *attrs, list string, kind objectKind) *core.Blend {
-	style, scheme := a.get(kStyle), a.get(kColorscheme)
+	style, scheme := a.get(kStyle), a.scheme()
 	stops, shared := stopsOf(list, scheme)
 	switch {
 	case stops == nil:

@@ -31,11 +31,13 @@ func styleWords(style string) iter.Seq[string] {
 	return strings.FieldsFuncSeq(style, func(r rune) bool { return r == ',' || r == ' ' })
 }
 
+func (a *attrs) scheme() string { return cmp.Or(a.get(kColorscheme), pick(a.webColors, "svg", "")) }
+
 func (a *attrs) color(k key) string {
 	if !a.has(k) {
 		return ""
 	}
-	return color.Parse(a.get(k), a.get(kColorscheme))
+	return color.Parse(a.get(k), a.scheme())
 }
 
 // styleOf returns the look that the attributes give, but for the alignment, which is the label's.
@@ -146,7 +148,7 @@ func joinFontName(s *core.Style) string {
 }
 
 func fontOf(a *attrs) label.Font {
-	return label.Font{Name: a.get(kFontname), Size: a.number(kFontsize, defaultFontSize, 1), Color: a.get(kFontcolor), Scheme: a.get(kColorscheme)}
+	return label.Font{Name: a.get(kFontname), Size: a.number(kFontsize, defaultFontSize, 1), Color: a.get(kFontcolor), Scheme: a.scheme()}
 }
 
 // A styleTable lets objects that look alike share one style.

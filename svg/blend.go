@@ -155,9 +155,10 @@ func (c *canvas) line(f *figure, p pen, e *core.Edge, b *core.Blend) (tail, head
 	return p.colour, p.colour
 }
 
-// tapered returns the outline of a line that narrows to a point at each end that has an arrow.
+// tapered returns the outline of a line that narrows to a point at each end that has an arrow, or else at its head.
 func tapered(line []core.Point, width float64, e *core.Edge) *figure {
 	atTail, atHead := e.TailArrow.Kind != core.NoArrow, e.HeadArrow.Kind != core.NoArrow
+	atHead = atHead || !atTail && !e.Undirected
 	if len(line) == 2 {
 		line = []core.Point{line[0], lerp(line[0], line[1], 0.5), line[1]}
 	}
