@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot/internal/label"
@@ -37,7 +38,7 @@ func (d *Document) Splice(results []*core.Drawing) ([]byte, []core.Message, erro
 	if err != nil {
 		return nil, nil, &core.InputError{Cause: err.Error()}
 	}
-	return text, nil, nil
+	return text, s.messages, nil
 }
 
 func (s *source) matches(result *core.Drawing) bool {
@@ -65,7 +66,8 @@ type splicer struct {
 	list    []syntax.Attr
 	changes []syntax.Change
 
-	redrawn bool // some geometry has changed
+	messages []core.Message
+	redrawn  bool // some geometry has changed
 }
 
 // What Graphviz derives from the geometry, and would obey or hand on when stale.
@@ -260,6 +262,10 @@ func (s *splicer) spliceCluster(g int) {
 	switch {
 	case reframed && after.Frame != nil:
 		s.set(kBb, formatRect(*after.Frame))
+		if len(s.messages) == 0 && before.Frame == nil && !strings.HasPrefix(s.Subgraphs[s.clusters[g]].Name, "cluster") {
+			s.messages = append(s.messages, core.Message{Severity: core.SeverityNote, Source: before.Source,
+				Text: "before version 12.1, Graphviz paints this frame and its title only if the subgraph's name begins with cluster in lower case"})
+		}
 	case after.Frame == nil && (reframed || !s.attrs.has(kBb)):
 		s.drop(kBb.String()) // it might inherit one
 	}
