@@ -1,10 +1,10 @@
 package complete
 
 import (
+	"slices"
+
 	"github.com/upe/upe/core/internal/draw/layered"
-	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch"
-	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/model/plan"
 )
@@ -59,128 +59,141 @@ func better(k, other *sketch.Sketch) *sketch.Sketch {
 	return k
 }
 
-// refine improves a sketch by an aim, with a stage's work for each of its stages.
+// refine improves a sketch by an aim. Defects get up to the given work, and the rest a part of it.
 func refine(k *sketch.Sketch, aim sketch.Aim, work int) *sketch.Sketch {
 	k.Aim = aim
-	k.Polish(work)
-	k.Mend(sketch.Faults, work, 24)
-	k.Mend(sketch.Looks, work/2, 8)
-	k.Polish(work / 4)
+	k.Polish(work / 3)
+	if aim == sketch.Readable { // crossings are to be expected
+		k.Mend(sketch.Misfits, work/2, 12)
+		k.Mend(sketch.Faults, work/8, 4)
+	} else {
+		k.Mend(sketch.Defects, work, 24)
+	}
+	k.Mend(sketch.Looks, work/8, 4)
+	k.Polish(work / 8)
 	return k
+}
+
+// A pinnedJob draws a part that has pins: it starts from a few guesses, refines each, and keeps the best.
+type pinnedJob struct {
+	*job
+	effort
+	f   *figure.Figure
+	aim sketch.Aim
+	// guesses counts those made. layers is the drawing of the bare graph, once there is one, and tangled says that it has breaks.
+	guesses int
+	layers  *figure.Figure
+	tangled bool
+}
+
+func (j *job) newPinnedJob(p *part, aim sketch.Aim) *pinnedJob {
+	return &pinnedJob{job: j, effort: effortFor(p.figure), f: p.figure, aim: aim}
 }
 
 // drawPinned draws a part that has pins, or returns nil and leaves the reason in the job.
 func (j *job) drawPinned(p *part) *sketch.Sketch {
-	f, e := p.figure, effortFor(p.figure)
-	refuted := func() bool { return j.verdict(p, 5*glance(f)) == plan.No }
+	pj := j.newPinnedJob(p, sketch.Clean)
+	refuted := func() bool { return j.verdict(p, 5*glance(p.figure)) == plan.No }
 	// A drawn part with crossings of its own seldom lets new edges through, and is slow to sketch in.
 	if p.model != nil && len(p.model.Flaws) > 0 && refuted() {
 		return nil
 	}
-	k := sketch.Start(j.optional, f, j.spacing, sketch.Clean, 0)
+	if k := pj.hung(); k != nil {
+		return k
+	}
+	k := pj.guess()
 	if k.Exhausted() {
 		if k = j.fromPlan(p, k.Figure); k != nil {
-			k.Polish(e.work)
+			k.Polish(pj.work)
 		}
 		return k
 	}
-	k.Mend(sketch.Faults, e.work/16, 2)
 	// A sketch that is valid is kept so, and is still an answer if time runs short.
-	valid, aim := k.Valid(), sketch.Valid
-	if !valid {
-		if aim = sketch.Clean; refuted() {
+	valid := k.Valid()
+	if !valid && refuted() {
+		return nil
+	}
+	if valid {
+		k = pj.orLayers(refine(k, sketch.Valid, pj.work))
+	} else if k = pj.orLayers(refine(k, sketch.Clean, pj.work)); !k.Valid() {
+		if k = j.repair(p, k, pj.effort); k == nil {
 			return nil
 		}
-	}
-	if refine(k, aim, e.work); e.mostlyFree || !valid && !k.Valid() {
-		k = j.orLayers(k, f, e)
-	}
-	if !valid && !k.Valid() {
-		if k = j.repair(p, k, e); k == nil {
-			return nil
-		}
-		refine(k, sketch.Valid, e.work)
+		refine(k, sketch.Valid, pj.work)
 	}
 	k.Aim = sketch.Valid
-	return j.unclutter(p, k, e)
-}
-
-// unclutter starts again from other guesses while the best sketch of a small figure has tight spots.
-func (j *job) unclutter(p *part, best *sketch.Sketch, e effort) *sketch.Sketch {
-	const restarts, mostNodes = 4, 200
-	for i := 0; i < restarts && e.nodes > 0 && e.nodes <= mostNodes && len(best.TightSpots()) > 0; i++ {
-		k := sketch.Start(j.optional, p.figure, j.spacing, sketch.Clean, i+1)
-		best = better(best, refine(k, sketch.Clean, e.work/2))
-	}
-	return best
+	return pj.restart(k, func(k *sketch.Sketch) bool { return len(k.TightSpots()) > 0 }, 2*pj.work)
 }
 
 func (j *job) approximatePinned(p *part) *sketch.Sketch {
-	const mostRestarts = 6
-	f, e := p.figure, effortFor(p.figure)
-	best := refine(sketch.Start(j.optional, f, j.spacing, sketch.Readable, 0), sketch.Readable, e.work)
-	if e.mostlyFree && !best.Exhausted() {
-		best = j.orLayers(best, f, e)
+	pj := j.newPinnedJob(p, sketch.Readable)
+	if k := pj.hung(); k != nil {
+		return k
 	}
-	for i, spent := 0, best.Work; i < mostRestarts && spent < e.work && e.nodes > 1 && len(best.Flaws()) > 0; i++ {
-		k := sketch.Start(j.optional, f, j.spacing, sketch.Readable, i+1)
-		best = better(best, refine(k, sketch.Readable, e.work/4))
-		spent += k.Work
+	k := pj.orLayers(refine(pj.guess(), sketch.Readable, pj.work))
+	return pj.restart(k, func(k *sketch.Sketch) bool { return len(k.Flaws()) > 0 }, pj.work/4-k.Work)
+}
+
+// guess returns a sketch that differs from the earlier ones.
+func (j *pinnedJob) guess() *sketch.Sketch {
+	j.guesses++
+	return sketch.Start(j.optional, j.f, j.spacing, j.aim, j.guesses-1)
+}
+
+// restart refines further guesses at a small figure while the best sketch is flawed and some work lasts.
+func (j *pinnedJob) restart(best *sketch.Sketch, flawed func(*sketch.Sketch) bool, work int) *sketch.Sketch {
+	const mostGuesses, mostNodes = 5, 200
+	for work > 0 && j.guesses < mostGuesses && j.nodes > 0 && j.nodes <= mostNodes && flawed(best) {
+		k := refine(j.guess(), j.aim, j.work/2)
+		best, work = better(best, k), work-k.Work
 	}
-	// Crossings may have used up all the work so far, and a box that is hit matters more.
-	best.Mend(sketch.Misfits, 2*e.work, 8)
 	return best
 }
 
-// orLayers draws the whole graph in layers, as if nothing were pinned, and bends
-// that drawing, or its mirror image, to meet the pins, which suits a figure that
-// is mostly free. It returns the better of that and a sketch.
-func (j *job) orLayers(k *sketch.Sketch, f *figure.Figure, e effort) *sketch.Sketch {
-	const mostNodes = 500
-	if len(f.Nodes) > mostNodes && !e.mostlyFree || e.nodes < 4 || j.optional.Err() != nil {
-		return k
+// inLayers draws the whole graph as if nothing were pinned, once.
+func (j *pinnedJob) inLayers() *figure.Figure {
+	if j.layers == nil {
+		layers, flaws := layered.Draw(j.optional, j.unpinned(j.f))
+		j.layers, j.tangled = layers, flaws > 0
 	}
-	layers, _ := layered.Draw(j.optional, j.unpinned(f))
-	bent := func(mirror float64) *sketch.Sketch {
-		return sketch.Resume(j.optional, f, bend(f, layers, mirror, j.spacing), j.spacing, k.Aim)
-	}
-	// With one pin the layers fit as they are, and they look better than their score says.
-	if e.nodes == len(f.Nodes)-1 {
-		if whole := bent(1); len(whole.Flaws()) == 0 && whole.Valid() {
-			whole.AttachPorts()
-			return whole
-		}
-	}
-	return better(k, refine(better(bent(1), bent(-1)), k.Aim, e.work))
+	return j.layers
 }
 
-// bend returns f with its free part taken from a drawing of the whole graph.
-func bend(f, drawing *figure.Figure, mirror float64, sp scoring.Spacing) *figure.Figure {
-	flip := func(p geom.Point) geom.Point { return geom.Pt(mirror*p.X, p.Y) }
-	from := sketch.Positions(drawing)
-	for v := range from {
-		from[v] = flip(from[v])
+// hung returns the drawing in layers, moved onto the only pin, if nothing else
+// holds the figure and the aim allows it. It needs no scoring, however large it is.
+func (j *pinnedJob) hung() *sketch.Sketch {
+	held := slices.ContainsFunc(j.f.Nodes, func(n figure.Node) bool { return n.Homed || n.Within != nil }) ||
+		slices.ContainsFunc(j.f.Groups, func(g figure.Group) bool { return g.Framed }) ||
+		slices.ContainsFunc(j.f.Edges, func(e figure.Edge) bool { return e.Drawn })
+	if !j.mostlyFree || j.nodes != len(j.f.Nodes)-1 || held {
+		return nil
 	}
-	to := sketch.Fitted(f, sp, from)
-	bent := f.Clone()
-	for v := range bent.Nodes {
-		if n := &bent.Nodes[v]; !n.Pinned {
-			n.Pos = sp.Round(to[v])
-		}
+	if j.inLayers(); j.tangled && j.aim != sketch.Readable {
+		return nil
 	}
-	for i := range bent.Edges {
-		e := &bent.Edges[i]
-		if e.Drawn {
-			continue
-		}
-		tail, head := from[e.Tail], from[e.Head]
-		e.Route = drawing.Edges[i].Route.Map(func(p geom.Point) geom.Point {
-			share := 0.5
-			if tail.Y != head.Y {
-				share = (p.Y - tail.Y) / (head.Y - tail.Y)
-			}
-			return sp.Round(flip(p).Add(to[e.Tail].Sub(tail).Lerp(to[e.Head].Sub(head), share)))
-		})
+	k := j.bent(1, sketch.Valid)
+	if k.Trust(); j.aim == sketch.Readable {
+		k.Aim = j.aim
 	}
-	return bent
+	k.AttachPorts()
+	k.ClearTitles()
+	return k
+}
+
+// orLayers bends the drawing in layers, or its mirror image, to meet the pins,
+// and returns the better of that and a sketch. It suits a figure that is mostly free, or a small one that the sketch has failed at.
+func (j *pinnedJob) orLayers(k *sketch.Sketch) *sketch.Sketch {
+	const mostNodes = 500
+	failed := func() bool {
+		return j.aim != sketch.Readable && j.nodes > 3 && len(j.f.Nodes) <= mostNodes && !k.Valid()
+	}
+	if j.optional.Err() != nil || k.Exhausted() || !j.mostlyFree && !failed() {
+		return k
+	}
+	return better(k, refine(better(j.bent(1, k.Aim), j.bent(-1, k.Aim)), k.Aim, j.work))
+}
+
+// bent returns a sketch whose free part is taken from the drawing in layers.
+func (j *pinnedJob) bent(mirror float64, aim sketch.Aim) *sketch.Sketch {
+	return sketch.Resume(j.optional, j.f, sketch.Fitted(j.f, j.spacing, j.inLayers(), mirror), j.spacing, aim)
 }

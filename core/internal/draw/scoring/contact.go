@@ -1,6 +1,8 @@
 package scoring
 
 import (
+	"math"
+
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 )
@@ -20,6 +22,17 @@ func (p *piece) passesBy(q *piece, reach float64) bool {
 	along := p.b.Sub(p.a)
 	first, second, least := along.Cross(q.a.Sub(p.a)), along.Cross(q.b.Sub(p.a)), reach*reach*along.Dot(along)
 	return first*second > 0 && first*first > least && second*second > least
+}
+
+// crossesPlainly reports whether two pieces cross so far from their ends, and from the boxes of their nodes, that their paths must.
+func (s *Scene) crossesPlainly(p, q *piece) bool {
+	margin := p.slack + q.slack + s.Clearance/1000
+	straddles := func(p, q *piece) bool {
+		along := p.b.Sub(p.a)
+		first, second, least := along.Cross(q.shown[0].Sub(p.a)), along.Cross(q.shown[1].Sub(p.a)), margin*margin*along.Dot(along)
+		return first*second < 0 && first*first > least && second*second > least
+	}
+	return !p.hidden && !q.hidden && straddles(p, q) && straddles(q, p)
 }
 
 // fansOut reports whether two straight pieces start from one node's centre at so wide an angle that they need no further look.
@@ -57,9 +70,13 @@ func (s *Scene) nodesAt(p *piece) [2]int32 {
 func (s *Scene) touch(p, q *piece) contact {
 	l, m := p.line, q.line
 	fuzz, closest := l.fuzz+m.fuzz, apart
+	other := q.bounds.Grow(q.slack)
 	for i := p.from; i < p.to; i++ {
 		a, b := l.Path[i], l.Path[i+1]
 		reach := geom.Span(a, b).Grow(fuzz)
+		if !reach.Meets(other) {
+			continue
+		}
 		for j := q.from; j < q.to; j++ {
 			c, d := m.Path[j], m.Path[j+1]
 			if !reach.Meets(geom.Span(c, d)) {
@@ -71,7 +88,7 @@ func (s *Scene) touch(p, q *piece) contact {
 					return meeting
 				}
 			}
-			if fuzz > 0 && closest == apart && s.graze(l, m, i, j) {
+			if fuzz > 0 && closest == apart && !s.Figure.Lenient && s.graze(l, m, i, j) {
 				closest = grazing
 			}
 		}
@@ -170,7 +187,7 @@ func (p *piece) passes(at geom.Point) contact {
 func (s *Scene) Meetings(edges []int32, l *Line) []int32 {
 	s.edgeTally.reset()
 	for i := range l.pieces {
-		s.tallyEdges(&l.pieces[i], 0)
+		s.tallyEdges(&l.pieces[i], 0, math.MaxInt)
 	}
 	for _, near := range s.edgeTally.entries {
 		if near.contact != apart {

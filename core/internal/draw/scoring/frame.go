@@ -7,8 +7,8 @@ import (
 
 // A frame follows a group while its members come and go.
 type frame struct {
-	// box is the frame as it stands, or nowhere.
-	box geom.Rect
+	// box is the frame as it stands, and least what it is without free nodes. Either may be nowhere.
+	box, least geom.Rect
 	// content is what the frame has to grow for, and pins the part of that which never changes.
 	content, pins geom.Rect
 	// free lists the group's own free nodes, and inner the groups directly within it.
@@ -46,6 +46,7 @@ func (s *Scene) addFrames(bounds geom.Rect) {
 	}
 	for g := int32(len(f.Groups)) - 1; g >= 0; g-- {
 		s.setContent(g, s.gather(g))
+		s.frames[g].least = s.frames[g].box
 	}
 	s.sideGrid = newGrid(bounds, 2*s.Unit, 4*len(s.sides)+1)
 	for id, side := range s.sides {
@@ -55,6 +56,32 @@ func (s *Scene) addFrames(bounds geom.Rect) {
 
 // Frame returns the frame that group g needs for the present nodes. It is empty if there is no need for any.
 func (s *Scene) Frame(g int32) geom.Rect { return s.frames[g].box }
+
+// Intrudes reports whether free nodes have made the frame of group g grow over a stranger or over the frame of a sibling.
+func (s *Scene) Intrudes(g int32) bool {
+	fr := &s.frames[g]
+	if fr.box == fr.least {
+		return false
+	}
+	for _, sibling := range s.Inner(s.Figure.Groups[g].Parent) {
+		if sibling != g && s.approach(s.frames[sibling].box, fr.least, fr.box).Wrongs > 0 {
+			return true
+		}
+	}
+	return s.strangers(g, fr.least, fr.box).Wrongs > 0
+}
+
+// Anchored reports whether group g has a frame even without its free nodes.
+func (s *Scene) Anchored(g int32) bool { return !s.frames[g].least.Empty() }
+
+// FreeMembers appends the free nodes of group g and of the groups within it.
+func (s *Scene) FreeMembers(nodes []int32, g int32) []int32 {
+	for pending := []int32{g}; len(pending) > 0; {
+		fr := &s.frames[pending[len(pending)-1]]
+		nodes, pending = append(nodes, fr.free...), append(pending[:len(pending)-1], fr.inner...)
+	}
+	return nodes
+}
 
 // Inner returns the groups directly within g, which may be [figure.NoGroup].
 func (s *Scene) Inner(g int32) []int32 {
@@ -146,95 +173,6 @@ func (s *Scene) shrinkFrames(g int32, gone geom.Rect) {
 	for g != figure.NoGroup && s.setContent(g, s.gather(g)) {
 		g = s.Figure.Groups[g].Parent
 	}
-}
-
-// What frames cost, in units.
-const (
-	leavingCost = 0.5 // a frame that must grow at all
-	growthRate  = 1.2 // for each unit that it grows
-	nearingCost = 1.5 // a frame closer than the clearance to a stranger or another frame
-)
-
-// frameScore scores the absent node v, if it had this box: against the frames
-// of other groups, and its own frames, as they would grow, against strangers.
-func (s *Scene) frameScore(v int32, box geom.Rect) Score {
-	var score Score
-	f, n := s.Figure, &s.Figure.Nodes[v]
-	growth := 0.0 // of the frame that grows most, since those around it only follow
-	// What joins the content of g is the node itself, and then the frame of the group inside. Before, that was smaller.
-	joining, before, inside := box, geom.Nowhere, figure.NoGroup
-	for g := n.Group; ; g = f.Groups[g].Parent {
-		if joining == before {
-			joining, before = box, geom.Nowhere
-		}
-		if !n.StandIn && s.bodies[v].kind == solid || joining != box {
-			reach := joining.Grow(s.Clearance)
-			for _, sibling := range s.Inner(g) {
-				if other := s.frames[sibling].box; sibling != inside && other.Meets(reach) {
-					pass := s.approach(other, before, joining)
-					if overlap(other, box) > 0 { // also if the frames overlap already
-						pass.Wrongs = 1
-					}
-					score = score.Plus(pass)
-				}
-			}
-			s.Work += len(s.Inner(g)) / 2
-		}
-		if g == figure.NoGroup {
-			break
-		}
-		old, grown := s.frames[g].box, s.frameAround(g, s.frames[g].content.Union(joining))
-		if title, ok := s.titleIn(g, grown); ok && !n.StandIn && overlap(title, box) > s.hairline() {
-			score = score.Plus(s.covering(title, box))
-		}
-		if grown != old {
-			score = score.Plus(s.strangers(g, old, grown))
-			if !old.Empty() {
-				growth = max(growth, leavingCost*s.Unit+growthRate*Overhang(grown, old))
-			}
-		}
-		joining, before, inside = grown, old, g
-	}
-	if n.StandIn { // an edge at a group is no reason for its frame to grow
-		growth *= 10
-	}
-	score.Cost += growth
-	return score
-}
-
-// approach scores a box that grows toward another, which should stay outside it.
-func (s *Scene) approach(other, old, grown geom.Rect) (score Score) {
-	if other.Empty() || !other.Meets(grown.Grow(s.Clearance)) {
-		return score
-	}
-	now, was := -overlap(other, grown), s.Clearance
-	if !old.Empty() {
-		was = -overlap(other, old)
-	}
-	if now < 0 && was >= 0 {
-		score.Wrongs, score.Cost = 1, -now/2
-	}
-	score.Cost += nearingCost * s.Unit * (shortfall(now, s.Clearance) - shortfall(was, s.Clearance))
-	return score
-}
-
-// strangers scores the nodes outside group g that its frame would grow toward.
-func (s *Scene) strangers(g int32, old, grown geom.Rect) (score Score) {
-	reach := grown.Grow(s.Clearance)
-	for _, u := range s.near(&s.nodeGrid, reach.Center(), reach.Center(), reach.Half()) {
-		if n := &s.Figure.Nodes[u]; s.bodies[u].kind == solid && !n.StandIn && !s.Figure.InGroup(n.Group, g) {
-			pass := s.approach(s.bodies[u].box, old, grown)
-			if score = score.Plus(pass); pass.Wrongs > 0 {
-				s.Culprits.Nodes = append(s.Culprits.Nodes, u)
-			}
-		}
-	}
-	return score
-}
-
-// Overhang returns how far a box sticks out of another, summed over its sides.
-func Overhang(box, frame geom.Rect) float64 {
-	return max(frame.Min.X-box.Min.X, 0) + max(frame.Min.Y-box.Min.Y, 0) + max(box.Max.X-frame.Max.X, 0) + max(box.Max.Y-frame.Max.Y, 0)
 }
 
 // FixFrames keeps every frame and title as it stands, whatever is placed or lifted from now on.

@@ -33,12 +33,12 @@ type piece struct {
 	a, b   geom.Point
 	bounds geom.Rect
 	// shown is the part outside the boxes at the edge's ends, unless hidden.
-	shown    [2]geom.Point
-	hidden   bool
-	from, to int32   // the points of the path that it spans
-	slack    float64 // how far the line may stray from it
-	id       int32
-	line     *Line
+	shown           [2]geom.Point
+	hidden, trimmed bool
+	from, to        int32   // the points of the path that it spans
+	slack           float64 // how far the line may stray from it
+	id              int32
+	line            *Line
 }
 
 // Trace prepares a route for edge e between the present positions of its ends.
@@ -46,7 +46,13 @@ func (s *Scene) Trace(e int32, route figure.Route) *Line {
 	edge := &s.Figure.Edges[e]
 	tail, head := s.Figure.Nodes[edge.Tail].Pos, s.Figure.Nodes[edge.Head].Pos
 	l := &Line{Edge: e, Route: route}
-	l.Path = route.Flatten(l.firstPath[:0], tail, head)
+	l.Path = l.firstPath[:0]
+	if most := len(route.Points) + 4; route.Curved {
+		l.Path = make([]geom.Point, 0, most*geom.Steps/3)
+	} else if most > len(l.firstPath)+2 {
+		l.Path = make([]geom.Point, 0, most)
+	}
+	l.Path = route.Flatten(l.Path, tail, head)
 	if route.Curved {
 		for curve := range route.Pieces(tail, head) {
 			l.fuzz = max(l.fuzz, flatteningError(curve))
@@ -76,7 +82,7 @@ func flatteningError(c geom.Cubic) float64 {
 func (s *Scene) cut(l *Line) {
 	edge := &s.Figure.Edges[l.Edge]
 	ends := [2]geom.Rect{s.Figure.Nodes[edge.Tail].Box(), s.Figure.Nodes[edge.Head].Box()}
-	l.pieces, l.faint = l.firstPiece[:0], s.Faint(l.Edge)
+	l.pieces, l.faint = s.scratch[:0], s.Faint(l.Edge)
 	s.Work += len(l.Path)
 	for l.enters = int32(len(l.Path) - 1); l.enters > 0 && ends[1].Holds(l.Path[l.enters]); {
 		l.enters--
@@ -84,21 +90,26 @@ func (s *Scene) cut(l *Line) {
 	for int(l.leaves) < len(l.Path)-1 && ends[0].Holds(l.Path[l.leaves]) {
 		l.leaves++
 	}
-	geom.Simplify(l.Path, min(s.Clearance/10, 0.7), func(from, to int, deviation float64) {
+	geom.Simplify(l.Path, min(s.Clearance/8, 1.2), func(from, to int, deviation float64) {
 		a, b := l.Path[from], l.Path[to]
 		p := piece{a: a, b: b, bounds: geom.Span(a, b), from: int32(from), to: int32(to), slack: deviation + l.fuzz, line: l}
 		start, stop := 0.0, 1.0
 		for _, box := range ends {
 			// Edges must meet at a node, so they are not held to be apart close by it.
-			if enter, leave, ok := box.Grow(s.Clearance).Cut(a, b); ok && enter == 0 {
+			if box = box.Grow(s.Clearance); !box.Holds(a) && !box.Holds(b) {
+				continue
+			}
+			if enter, leave, ok := box.Cut(a, b); ok && enter == 0 {
 				start = max(start, leave)
 			} else if ok && leave == 1 {
 				stop = min(stop, enter)
 			}
 		}
 		p.shown, p.hidden = [2]geom.Point{a.Lerp(b, start), a.Lerp(b, stop)}, start >= stop
+		p.trimmed = start > 0 || stop < 1
 		l.pieces = append(l.pieces, p)
 	})
+	s.scratch, l.pieces = l.pieces, append(l.firstPiece[:0], l.pieces...)
 }
 
 // xAt returns where the line first has height y.

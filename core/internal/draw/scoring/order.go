@@ -6,6 +6,9 @@ import (
 	"github.com/upe/upe/core/internal/model/figure"
 )
 
+// MisorderCost is the cost, in units, of two edges against a wished order.
+const MisorderCost = 5.0
+
 // orderScore compares a rising line with the others at its ends, by their ranks and by the nodes' wishes.
 func (s *Scene) orderScore(l *Line) Score {
 	var score Score
@@ -28,7 +31,7 @@ func (s *Scene) orderScore(l *Line) Score {
 					s.Culprits.Edges = append(s.Culprits.Edges, other)
 				}
 			} else if wished && offset != 0 && (offset < 0) != (l.Edge < other) {
-				score.Cost += misorderCost * s.Unit
+				score.Cost += MisorderCost * s.Unit
 			}
 		}
 	}

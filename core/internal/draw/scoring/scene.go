@@ -24,11 +24,12 @@ type Scene struct {
 	// Culprits are what the last score found a clash with, and the edges that it hugged.
 	Culprits Culprits
 
-	placed []bool
-	bodies []body
-	lines  []*Line
-	labels []label
-	pieces []*piece // by their id in pieceGrid
+	placed  []bool
+	bodies  []body
+	lines   []*Line
+	labels  []label
+	pieces  []*piece // by their id in pieceGrid
+	scratch []piece
 	// spare and spareLabels are ids that are free again.
 	spare, spareLabels []int32
 

@@ -49,7 +49,6 @@ const (
 	cornerCost   = 5.0 // an edge over the corner of a box
 	crowdingCost = 2.5 // two boxes closer than the node gap
 	faintCost    = 0.5 // an edge through a box, of which one is not painted
-	misorderCost = 4.0 // two edges against a wished order
 )
 
 // shortfall grows from 0 to 1 as a gap shrinks from what is wanted to nothing.
@@ -127,11 +126,13 @@ func (s *Scene) returns(l *Line) (count int) {
 }
 
 // Contacts scores a line against all that is present.
-func (s *Scene) Contacts(l *Line) Score {
-	score := s.BoxScore(l)
+func (s *Scene) Contacts(l *Line) Score { return s.BoxScore(l).Plus(s.EdgeScore(l, math.MaxInt)) }
+
+// EdgeScore scores a line against the present edges. It stops looking once it has found more than mostBreaks.
+func (s *Scene) EdgeScore(l *Line, mostBreaks int) (score Score) {
 	s.edgeTally.reset()
-	for i := range l.pieces {
-		s.tallyEdges(&l.pieces[i], s.Clearance)
+	for i, met := 0, 0; i < len(l.pieces) && met <= mostBreaks; i++ {
+		met += s.tallyEdges(&l.pieces[i], s.Clearance, mostBreaks-met)
 	}
 	for _, near := range s.edgeTally.entries {
 		switch near.contact {
@@ -157,9 +158,10 @@ func (s *Scene) Contacts(l *Line) Score {
 }
 
 // tallyEdges notes the edges that a piece touches, or comes within some distance of.
-func (s *Scene) tallyEdges(p *piece, within float64) {
+// It returns how many more it meets, and stops when those are more than most.
+func (s *Scene) tallyEdges(p *piece, within float64, most int) (met int) {
 	if p.line.faint {
-		return
+		return 0
 	}
 	reach := max(within, s.mostSlack+s.Clearance/1000) + p.slack
 	bounds := p.bounds.Grow(reach)
@@ -177,17 +179,25 @@ func (s *Scene) tallyEdges(p *piece, within float64) {
 		if near.contact == meeting {
 			continue
 		}
-		if gap <= p.slack+q.slack+s.Clearance/1000 {
+		if gap == 0 && s.crossesPlainly(p, q) {
+			near.contact = meeting
+		} else if gap <= p.slack+q.slack+s.Clearance/1000 {
 			near.contact = max(near.contact, s.touch(p, q))
 		}
 		if near.contact == meeting {
 			along, other := p.b.Sub(p.a), q.b.Sub(q.a)
 			near.sharpness = math.Abs(along.Dot(other)) / max(along.Len()*other.Len(), math.SmallestNonzeroFloat64)
+			if met++; met > most {
+				break
+			}
 		} else if within > 0 && !p.hidden && !q.hidden {
-			gap, _ = geom.Gap(p.shown[0], p.shown[1], q.shown[0], q.shown[1])
+			if p.trimmed || q.trimmed {
+				gap, _ = geom.Gap(p.shown[0], p.shown[1], q.shown[0], q.shown[1])
+			}
 			near.gap = min(near.gap, gap)
 		}
 	}
+	return met
 }
 
 func (s *Scene) tallyNodes(p *piece) {

@@ -83,7 +83,7 @@ func (k *Sketch) inspect(v, e int32) (f Flaw, flawed bool) {
 		k.Draw(line)
 	} else {
 		k.lift(v)
-		f.Score = k.standing(v, k.node(v).Pos)
+		f.Score = k.standing(v, k.node(v).Pos, k.bandOf(v))
 		flawed = k.flawed(f.Score, 0)
 		k.put(v, k.node(v).Pos)
 	}

@@ -35,6 +35,18 @@ func (k *Sketch) redraw(nodes, edges []int32, thorough bool) bool {
 	return true
 }
 
+// redrawAtTargets is redraw for nodes that are to keep close to their targets.
+func (k *Sketch) redrawAtTargets(nodes []int32) bool {
+	pull := func(strength float64) {
+		for _, v := range nodes {
+			k.pulls[v] = strength
+		}
+	}
+	pull(strongPull)
+	defer pull(weakPull)
+	return k.redraw(nodes, nil, false)
+}
+
 // Rehome looks for a better place for a free node, from amid its neighbours.
 func (k *Sketch) Rehome(v int32) {
 	k.retarget([]int32{v}, 0)
@@ -48,7 +60,10 @@ func (k *Sketch) reroute(e int32, tries int) bool {
 	old := scoredLine{line, k.scoreLine(line)}
 	best := old
 	if !k.settled(old) {
-		best = k.route(e, k.better(old, k.straight(e)), tries)
+		if line.Label != nil && len(line.Route.Points) > 0 { // it may be enough to move the label
+			best = k.betterRoute(best, line.Route.Points)
+		}
+		best = k.route(e, k.betterRoute(best, k.docked(e, docking{}, nil)), tries)
 		if len(best.Route.Points) > manyBends {
 			best = k.thin(best)
 		}
@@ -80,7 +95,7 @@ func (k *Sketch) Polish(work int) {
 			if stale() {
 				return
 			}
-			if (round < 3 || max(stirred[k.edge(e).Tail], stirred[k.edge(e).Head]) >= round) && k.reroute(e, 4) {
+			if (round < 2 || max(stirred[k.edge(e).Tail], stirred[k.edge(e).Head]) >= round) && k.reroute(e, 4) {
 				stir(e)
 			}
 		}
@@ -88,7 +103,7 @@ func (k *Sketch) Polish(work int) {
 			if stale() {
 				return
 			}
-			if k.targets[v] = k.node(v).Pos; (round < 2 || stirred[v] >= round) && k.redraw([]int32{v}, nil, false) {
+			if k.targets[v] = k.node(v).Pos; (round < 1 || stirred[v] >= round) && k.redraw([]int32{v}, nil, false) {
 				for _, e := range k.Incidence.At(v) {
 					stir(e)
 				}
@@ -104,30 +119,35 @@ type Concern func(scoring.Score) bool
 var (
 	Overlaps Concern = func(s scoring.Score) bool { return s.Tight > 0 }
 	Misfits  Concern = func(s scoring.Score) bool { return !s.Fits() }
-	Faults   Concern = func(s scoring.Score) bool { return !s.Clean() }
-	Looks    Concern = func(scoring.Score) bool { return true }
+	// Defects leaves out the wrongs, which an exact drawing may have to put up with.
+	Defects Concern = func(s scoring.Score) bool { return s.Tight+s.Breaks+s.Grazes > 0 }
+	Faults  Concern = func(s scoring.Score) bool { return !s.Clean() }
+	Looks   Concern = func(scoring.Score) bool { return true }
 )
 
 // Mend redraws ever larger surroundings of each flaw of concern, up to patience
-// times a flaw, until none is left or the work is spent.
+// times a flaw, until none is left, the work is spent, or a good part of it has brought nothing.
 func (k *Sketch) Mend(concern Concern, work, patience int) {
-	limit := k.Work + work
-	list := func() []Flaw { return k.flaws(concern) }
-	flaws := list()
+	limit, gained := k.Work+work, k.Work
+	if concern(scoring.Score{Wrongs: 1}) {
+		k.mendFrames(limit, patience)
+	}
+	flaws := k.flaws(concern)
 	for attempt, improved := 0, false; attempt < patience && len(flaws) > 0; attempt++ {
 		remaining := flaws[:0]
 		for _, f := range flaws {
-			if k.Work >= limit || k.hurried() {
+			if k.Work >= limit || attempt > 0 && k.Work-gained > work/2 || k.hurried() {
 				return
 			}
 			if f, ok := k.inspect(f.Node, f.Edge); ok && concern(f.Score) {
-				improved = k.mend(f, attempt) || improved
-				remaining = append(remaining, f)
+				if remaining = append(remaining, f); k.mend(f, attempt) {
+					improved, gained = true, k.Work
+				}
 			}
 		}
 		// Mending one flaw may have made another, so the list is renewed now and then.
 		if flaws = remaining; improved && (len(flaws) == 0 || attempt%4 == 3) {
-			flaws, improved = list(), false
+			flaws, improved = k.flaws(concern), false
 		}
 	}
 }
@@ -183,6 +203,14 @@ func (k *Sketch) surroundings(f Flaw, attempt int) (nodes, edges []int32) {
 	for _, e := range f.With.Edges {
 		addEdge(e, 0.6)
 	}
+	// A row that holds no pin can only move as a whole.
+	if len(nodes) > 0 && k.Figure.Lenient && attempt%2 == 1 {
+		if r := k.wishes.rows.at(nodes[0]); r != nil && !k.node(r.members[0]).Pinned && len(r.members) <= mostEdges {
+			for _, v := range r.members {
+				addNode(v)
+			}
+		}
+	}
 	most := len(nodes) + k.random.IntN(2+min(attempt, 12))
 	for i := 0; i < len(nodes) && len(nodes) < most; i++ {
 		for _, e := range k.Incidence.At(nodes[i]) {
@@ -222,7 +250,7 @@ func (k *Sketch) retarget(nodes []int32, attempt int) {
 			var sum geom.Point
 			for _, e := range k.Incidence.At(v) {
 				u := k.edge(e).Other(v)
-				rise := k.Pitch(k.node(u), k.node(v))
+				rise := k.rise(e)
 				if k.edge(e).Tail == v {
 					rise = -rise
 				}

@@ -1,8 +1,6 @@
 package sketch
 
 import (
-	"cmp"
-	"container/heap"
 	"math"
 	"slices"
 
@@ -20,32 +18,40 @@ type placement struct {
 	weight   float64 // of the score, and of what is only guessed
 }
 
-// place puts an absent node and its edges to placed nodes in the best place
-// found, and returns their score. If thorough, it looks far before it accepts a flaw.
-func (k *Sketch) place(v int32, thorough bool) scoring.Score {
+// place puts an absent node and its edges to placed nodes in the best place found, and returns their score.
+// If thorough, it looks far before it accepts a flaw. If it finds nothing that weighs less than a finite limit, the node stays absent.
+func (k *Sketch) place(v int32, limit float64, thorough bool) scoring.Score {
 	s := k.newSite(v)
-	s.thorough = thorough
+	s.thorough, s.limit = thorough, limit
 	best := placement{weight: math.Inf(1)}
-	for round, reach := range []float64{1, 2.5, 7} {
+	// within reports whether no place can be better by more than some units.
+	within := func(units float64) bool {
+		return best.score.Clean() && best.weight-s.least < units*k.Unit || limit-s.leastScore < units*k.Unit
+	}
+	for round, reach := range []float64{1, 2.5, 7, 20} {
 		// A box that does not fit is worth looking further for than anything else.
-		if fits := best.standing.Fits(); k.hurried() || fits && (k.weary(s, &best) || round == 2 && !thorough) {
+		fits := best.standing.Fits()
+		if k.hurried() || fits && (k.weary(s, &best) || round == 2 && !thorough || round == 3) || round == 3 && !k.Figure.Lenient {
 			break
 		}
-		k.chooseHeights(s, reach)
+		k.survey(s, reach, round >= 2 && !fits)
 		spots := k.findSpots(s, round > 0)
 		if round == 0 {
-			if k.tryStraight(s, spots, &best); best.score.Clean() && best.weight-spots[0].bound < 2*goodEnough*k.Unit {
+			if k.tryStraight(s, spots, &best); within(2 * goodEnough) {
 				break
 			}
 		}
-		if k.tryDetours(s, spots, &best); best.score.Clean() && best.weight-spots[0].bound < 4*k.Unit {
+		if k.tryDetours(s, spots, &best); within(4) {
 			break
 		}
 	}
-	if math.IsInf(best.weight, 1) {
+	if math.IsInf(best.weight, 1) && math.IsInf(limit, 1) {
 		return k.placeInHaste(s)
+	} else if math.IsInf(best.weight, 1) {
+		return unscored
 	}
 	k.put(v, best.at)
+	k.pulls[v] = weakPull
 	k.doubts.nodes[v] = k.doubts.nodes[v] || k.flawed(best.standing, 0)
 	for _, line := range best.lines {
 		k.keep(line)
@@ -55,7 +61,7 @@ func (k *Sketch) place(v int32, thorough bool) scoring.Score {
 
 // weary reports whether the search has had its share of work, and has found something.
 func (k *Sketch) weary(s *site, best *placement) bool {
-	return s.detoured && k.Work-s.started > k.patience && !math.IsInf(best.weight, 1)
+	return s.detoured && k.Work-s.started > k.patience && !math.IsInf(min(best.weight, s.limit), 1)
 }
 
 // unscored stands for the score of what was drawn in haste. Nothing would be replaced for it.
@@ -80,35 +86,36 @@ func (k *Sketch) placeInHaste(s *site) scoring.Score {
 	return unscored
 }
 
-func (k *Sketch) standing(v int32, p geom.Point) scoring.Score {
-	score := k.NodeScore(v, p)
-	score.Cost += k.wishCost(v, p)
-	return score
-}
-
 func (k *Sketch) tryStraight(s *site, spots []spot, best *placement) {
-	const mostTries = 8
-	for _, at := range spots[:min(len(spots), mostTries)] {
-		if at.bound >= best.weight {
+	const mostTries = 6
+	tries := 0
+	s.least, s.leastScore = math.Inf(1), math.Inf(1)
+	for i := range spots {
+		s.leastScore = min(s.leastScore, spots[i].bound-spots[i].guess)
+	}
+	for at := range k.cheapest(s, spots, nil, &best.weight) {
+		s.least = min(s.least, at.bound)
+		k.try(s, at, best, func(link int, limit float64) scoredLine { return k.straightBelow(s.links[link], limit) })
+		if tries++; tries == mostTries {
 			break
 		}
-		k.try(s, at, k.standing(s.v, at.at), best, func(link int) scoredLine { return k.straight(s.links[link]) })
 	}
 }
 
 // try draws the node at a spot, with the lines that connect gives, and keeps the placement if it is the best so far.
-func (k *Sketch) try(s *site, at spot, standing scoring.Score, best *placement, connect func(link int) scoredLine) {
-	trial := placement{at: at.at, standing: standing, score: standing}
+func (k *Sketch) try(s *site, at *spot, best *placement, connect func(link int, limit float64) scoredLine) {
+	trial := placement{at: at.at, standing: at.standing, score: at.standing}
 	k.put(s.v, at.at)
 	rest := 0.0 // the least that the links still to come can cost
 	for _, e := range s.links {
 		rest += k.leastCost(e)
 	}
+	limit := min(best.weight-at.guess, s.limit)
 	for link, e := range s.links {
-		if k.Weigh(trial.score)+at.guess+rest >= best.weight || k.hurried() {
+		if k.Weigh(trial.score)+rest >= limit || k.hurried() {
 			break
 		}
-		line := connect(link)
+		line := connect(link, limit-k.Weigh(trial.score)-rest+k.leastCost(e))
 		k.Draw(line.Line)
 		trial.lines, trial.score, rest = append(trial.lines, line), trial.score.Plus(line.score), rest-k.leastCost(e)
 	}
@@ -116,50 +123,25 @@ func (k *Sketch) try(s *site, at spot, standing scoring.Score, best *placement, 
 		k.Erase(line.Edge)
 	}
 	k.lift(s.v)
-	if trial.weight = k.Weigh(trial.score) + at.guess; len(trial.lines) == len(s.links) && trial.weight < best.weight {
+	if trial.weight = k.Weigh(trial.score) + at.guess; len(trial.lines) == len(s.links) && k.Weigh(trial.score) < limit {
 		*best = trial
 	}
 }
 
 // tryDetours floods a board from every neighbour, and tries the spots that are cheapest to reach from them all.
 func (k *Sketch) tryDetours(s *site, spots []spot, best *placement) {
-	const mostTries, mostStandings = 4, 60
-	fields := k.flood(s)
-	for i := range spots {
-		for link := range fields {
-			if excess := fields[link].Excess(spots[i].at); excess > 0 {
-				spots[i].bound += min(excess, 100*k.Aim.brk*k.Unit)
-			}
-		}
-	}
-	k.Work += 3 * len(spots) * len(fields)
-	slices.SortFunc(spots, func(a, b spot) int { return cmp.Compare(a.bound, b.bound) })
-	type finalist struct {
-		spot
-		standing scoring.Score
-	}
-	var finalists []finalist
-	for i, at := range spots {
-		if i >= mostStandings && (finalists[0].standing.Fits() || i >= 10*mostStandings) {
+	const mostTries = 3
+	fields, tries := k.flood(s), 0
+	for at := range k.cheapest(s, spots, fields, &best.weight) {
+		if k.weary(s, best) && best.standing.NoWorseThan(at.standing) {
 			break
 		}
-		if at.bound >= best.weight || len(finalists) >= mostTries && at.bound >= finalists[mostTries-1].bound {
+		k.try(s, at, best, func(link int, _ float64) scoredLine { return k.connect(s, link, fields) })
+		if s.detoured, tries = true, tries+1; tries == mostTries {
 			break
 		}
-		standing := k.standing(s.v, at.at)
-		if at.bound += k.Weigh(standing); k.wishes.rows[at.at.Y] == 0 {
-			at.bound -= newRowCost * k.Unit // it was counted twice
-		}
-		rank, _ := slices.BinarySearchFunc(finalists, at.bound, func(f finalist, bound float64) int { return cmp.Compare(f.bound, bound) })
-		finalists = slices.Insert(finalists, rank, finalist{at, standing})
 	}
-	for _, at := range finalists[:min(len(finalists), mostTries)] {
-		if at.bound >= best.weight || k.weary(s, best) && at.standing.Tight >= best.standing.Tight {
-			break
-		}
-		k.try(s, at.spot, at.standing, best, func(link int) scoredLine { return k.connect(s, link, fields) })
-		s.detoured = true
-	}
+	s.detoured = s.detoured || !math.IsInf(s.limit, 1)
 }
 
 // flood returns a field for each link of the site, or none if the window holds too much.
@@ -187,101 +169,31 @@ func (k *Sketch) flood(s *site) []corridor.Field {
 // nothing of the node's other edges, so the link gets a board of its own if it does worse than promised.
 func (k *Sketch) connect(s *site, link int, fields []corridor.Field) scoredLine {
 	e := s.links[link]
-	best := k.straight(e)
-	if k.settled(best) {
-		return best
+	if fields == nil {
+		return k.route(e, scoredLine{}, 1)
 	}
-	promised := 0.0
-	if at := k.node(s.v).Pos; fields != nil {
-		if bends, ok := fields[link].Path(at); ok && len(bends) > 0 {
-			if k.edge(e).Tail == s.v {
-				slices.Reverse(bends)
-			}
-			best = k.better(best, k.tidy(e, docking{}, bends))
+	var best scoredLine
+	at := k.node(s.v).Pos
+	promised := fields[link].Excess(at)
+	if bends, ok := fields[link].Path(at); ok && len(bends) > 0 {
+		if k.edge(e).Tail == s.v {
+			slices.Reverse(bends)
 		}
-		promised = min(fields[link].Excess(at), k.Weigh(best.score))
+		best = k.tidy(e, docking{}, bends)
+		if len(best.Route.Points) > 0 && !k.settled(best) {
+			best = k.betterRoute(best, k.docked(e, docking{}, nil))
+		}
+		best = k.redocked(best, bends)
+	} else {
+		best = k.straight(e)
 	}
-	if k.Work-s.started > 2*k.patience && best.score.Tight == 0 {
+	if k.settled(best) || k.Work-s.started > 2*k.patience && best.score.Tight == 0 {
 		return best
 	}
-	if fields == nil || best.Path[0].Y == best.Path[len(best.Path)-1].Y || k.Weigh(best.score)-k.idealCost(e) > 1.2*promised+1.5*k.Unit {
+	// What is only a matter of taste can wait for the polish.
+	flaws := k.Weigh(best.score) - best.score.Cost
+	if math.IsInf(promised, 1) || flaws > promised+k.Aim.brk*k.Unit/4 || len(k.twinsOf(e)) > 0 {
 		return k.route(e, best, 1)
 	}
 	return best
-}
-
-// insert draws absent edges between placed nodes, then places absent nodes,
-// always next the one with the most placed neighbours. It returns their score.
-func (k *Sketch) insert(nodes, edges []int32, thorough bool) scoring.Score {
-	return k.insertBelow(math.Inf(1), nodes, edges, thorough)
-}
-
-// insertBelow is insert, but gives up, with things left absent, once their weight reaches the limit.
-func (k *Sketch) insertBelow(limit float64, nodes, edges []int32, thorough bool) scoring.Score {
-	var total scoring.Score
-	over := func() bool { return !math.IsInf(limit, 1) && k.Weigh(total) >= limit }
-	for _, e := range edges {
-		line := scoredLine{k.Trace(e, noBends), unscored}
-		if !k.hurried() {
-			line = k.route(e, scoredLine{}, 2)
-		}
-		k.keep(line)
-		if total = total.Plus(line.score); over() {
-			return total
-		}
-	}
-	queue := make(waitingNodes, 0, len(nodes))
-	ties := make(map[int32]waitingNode, len(nodes))
-	for i, v := range nodes {
-		w := waitingNode{v: v, order: i}
-		for _, e := range k.Incidence.At(v) {
-			if k.Placed(k.edge(e).Other(v)) {
-				w.ties++
-			}
-		}
-		if thorough { // a new attempt should not always start with the same node
-			w.ties = min(w.ties, 1+k.random.IntN(3))
-		}
-		queue, ties[v] = append(queue, w), w
-	}
-	for heap.Init(&queue); len(queue) > 0 && !over(); {
-		v := heap.Pop(&queue).(waitingNode).v
-		if k.Placed(v) {
-			continue
-		}
-		total = total.Plus(k.place(v, thorough))
-		for _, e := range k.Incidence.At(v) {
-			if u := k.edge(e).Other(v); !k.Placed(u) {
-				w := ties[u]
-				w.ties++
-				ties[u] = w
-				heap.Push(&queue, w)
-			}
-		}
-	}
-	return total
-}
-
-func (k *Sketch) sortByLength(edges []int32) {
-	slices.SortStableFunc(edges, func(a, b int32) int { return cmp.Compare(k.leastCost(a), k.leastCost(b)) })
-}
-
-type waitingNode struct {
-	v           int32
-	ties, order int
-}
-
-// waitingNodes is a heap with the most tied node on top.
-type waitingNodes []waitingNode
-
-func (q waitingNodes) Len() int      { return len(q) }
-func (q waitingNodes) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q waitingNodes) Less(i, j int) bool {
-	return q[i].ties > q[j].ties || q[i].ties == q[j].ties && q[i].order < q[j].order
-}
-func (q *waitingNodes) Push(w any) { *q = append(*q, w.(waitingNode)) }
-func (q *waitingNodes) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

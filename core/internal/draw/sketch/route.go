@@ -12,12 +12,8 @@ import (
 
 // What the shape of an edge costs, in units, besides its length.
 const (
-	curveCost    = 0.3
-	cornerCost   = 0.6 // a bend that will not be rounded
-	slantCost    = 0.04
-	flatCost     = 2.0 // no height between the boxes at its ends
-	stubCost     = 4.0 // no room for its arrowhead
-	backwardCost = 12.0
+	curveCost  = 0.3
+	cornerCost = 0.6 // a bend that will not be rounded
 	// goodEnough is how much worse than ideal a thing may be before it is worth a search.
 	goodEnough = 0.3
 )
@@ -34,36 +30,20 @@ type scoredLine struct {
 	score scoring.Score
 }
 
-// spanCost is the least that an edge between two boxes can cost.
-func (k *Sketch) spanCost(tail, head geom.Rect) float64 {
-	from, to := tail.Center(), head.Center()
-	length := from.Dist(to)
-	// Long edges cost a little extra, which centres a node among its neighbours.
-	cost := length * (1 + 0.06*min(length/k.Unit, 6))
-	if math.Abs(from.X-to.X) > k.Clearance/100 {
-		cost += slantCost * k.Unit
-	}
-	if to.Y-from.Y < k.Hair() {
-		cost += backwardCost * k.Unit
-	} else if lack := min(1-(head.Min.Y-tail.Max.Y)/k.RowGap, 2); lack > 0 {
-		cost += flatCost * k.Unit * lack * lack
-	}
-	apart := tail.Apart(head)
-	if lack := min(1-max(apart.X, apart.Y)/min(2*k.Clearance, k.RowGap), 1); lack > 0 {
-		cost += stubCost * k.Unit * lack * lack
-	}
-	return cost
-}
-
-func (k *Sketch) leastCost(e int32) float64 {
-	return k.spanCost(k.node(k.edge(e).Tail).Box(), k.node(k.edge(e).Head).Box())
-}
-
 // scoreLine scores the polyline of an absent edge in full.
-func (k *Sketch) scoreLine(l *scoring.Line) scoring.Score {
-	score := k.LineScore(l).Plus(k.OwnLabelScore(l))
+func (k *Sketch) scoreLine(l *scoring.Line) scoring.Score { return k.scoreBelow(l, math.Inf(1)) }
+
+// scoreBelow is scoreLine, but may leave out what would only take the weight further above a limit.
+func (k *Sketch) scoreBelow(l *scoring.Line, limit float64) scoring.Score {
+	score := k.BoxScore(l).Plus(k.CourseScore(l))
 	score.Wrongs += k.missedPorts(l.Edge, l.Route)
 	score.Cost += k.leastCost(l.Edge) + k.shapeCost(l.Edge, l.Route.Points)
+	if left := limit - k.Weigh(score); left >= 0 {
+		score = score.Plus(k.EdgeScore(l, int(min(left/(k.Aim.brk*k.Unit), math.MaxInt32))))
+	}
+	if k.Weigh(score) <= limit {
+		score = score.Plus(k.OwnLabelScore(l))
+	}
 	return score
 }
 
@@ -110,7 +90,7 @@ func (k *Sketch) trace(e int32, way docking, bends []geom.Point) scoredLine {
 // betterRoute returns the better of a line and the one through the given points.
 func (k *Sketch) betterRoute(best scoredLine, points []geom.Point) scoredLine {
 	l := k.Trace(best.Edge, figure.Route{Points: points})
-	return k.better(best, scoredLine{l, k.scoreLine(l)})
+	return k.better(best, scoredLine{l, k.scoreBelow(l, k.Weigh(best.score))})
 }
 
 func (k *Sketch) better(a, b scoredLine) scoredLine {
@@ -141,6 +121,15 @@ func (k *Sketch) unavoidable(l scoredLine) int {
 
 // straight returns the best line that bends only to meet its ports.
 func (k *Sketch) straight(e int32) scoredLine { return k.redocked(k.trace(e, docking{}, nil), nil) }
+
+// straightBelow is straight, but its score may fall short if that is above a limit anyway.
+func (k *Sketch) straightBelow(e int32, limit float64) scoredLine {
+	if k.edge(e).Ported() {
+		return k.straight(e)
+	}
+	l := k.Trace(e, noBends)
+	return scoredLine{l, k.scoreBelow(l, limit)}
+}
 
 // route finds a line for an absent edge whose ends are placed. It looks
 // further afield, at most tries times, while the best line has a break.
@@ -259,15 +248,16 @@ func (k *Sketch) tidy(e int32, way docking, proposal []geom.Point) scoredLine {
 	var bends []geom.Point
 	from, to := k.freeCourse(e, way)
 	path := slices.Concat([]geom.Point{from}, proposal, []geom.Point{to})
-	geom.Simplify(path, k.Clearance/40, func(_, next int, _ float64) { bends = append(bends, k.Round(path[next])) })
+	geom.Simplify(path, k.Clearance/8, func(_, next int, _ float64) { bends = append(bends, k.Round(path[next])) })
 	bends = bends[:len(bends)-1]
 	best := k.trace(e, way, bends)
 	try := func(fewer []geom.Point) bool {
-		trial := k.trace(e, way, fewer)
-		if k.Weigh(trial.score) > k.Weigh(best.score) {
+		l := k.Trace(e, figure.Route{Points: k.docked(e, way, fewer)})
+		score := k.scoreBelow(l, k.Weigh(best.score))
+		if k.Weigh(score) > k.Weigh(best.score) {
 			return false
 		}
-		best, bends = trial, fewer
+		best, bends = scoredLine{l, score}, fewer
 		return true
 	}
 	for i := 0; i < len(bends) && len(bends) <= mostBends; i++ {

@@ -57,7 +57,5 @@ func (k *Sketch) shove(v int32, attempt int) bool {
 	for i, u := range row {
 		k.targets[u].X = xs[i]
 	}
-	k.pull = strongPull
-	defer func() { k.pull = weakPull }()
-	return k.redraw(row, nil, false)
+	return k.redrawAtTargets(row)
 }

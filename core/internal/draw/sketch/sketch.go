@@ -9,6 +9,7 @@ package sketch
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch/corridor"
@@ -28,8 +29,8 @@ var (
 	Readable = Aim{brk: 14, tight: 300, wrong: 200}
 )
 
-// A target is mostly a hint, and sometimes an order.
-const weakPull, strongPull = 0.05, 3
+// A target is mostly a hint, and sometimes an order. A new sibling leaves room for those to come.
+const weakPull, siblingPull, strongPull = 0.05, 0.8, 3
 
 // A Sketch is a scene and the means to improve it.
 type Sketch struct {
@@ -40,8 +41,8 @@ type Sketch struct {
 	random *rand.Rand
 	// targets are where free nodes are expected before they are placed.
 	targets []geom.Point
-	// pull is what it costs a node to stray from its target, for each length.
-	pull   float64
+	// pulls is what it costs each node to stray from its target, for each length.
+	pulls  []float64
 	wishes wishes
 	doubts doubts
 	// patience is the work after which the search for one node's place settles for the best so far.
@@ -55,6 +56,9 @@ type Sketch struct {
 	nodeWalls, edgeWalls []corridor.Obstacle
 	chords               []scoring.Chord
 	nodes                []int32
+	spots                []spot
+	queue                []queued
+	blocks               []stretch
 }
 
 // Start sketches the free part of f, which it leaves unchanged. Loops are left
@@ -75,7 +79,9 @@ func Start(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim, a
 
 // prepare returns a sketch of the drawn part of f, the free nodes, and the free edges between pins, shortest first.
 func prepare(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim) (k *Sketch, nodes, edges []int32) {
-	hints, work := targets(f, sp), f.Clone()
+	incidence := f.Incidence()
+	w := newWishes(f, incidence)
+	hints, work := targets(f, sp, incidence, &w), f.Clone()
 	for v := range work.Nodes {
 		if n := &work.Nodes[v]; !n.Pinned {
 			n.Pos, nodes = hints[v], append(nodes, int32(v))
@@ -86,14 +92,20 @@ func prepare(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim)
 			edges = append(edges, int32(i))
 		}
 	}
-	k = newSketch(ctx, f, scoring.New(work, sp), aim, hints)
+	k = newSketch(ctx, scoring.New(work, sp), w, aim, hints)
+	for _, v := range nodes {
+		if w.siblings[v] != [2]int32{-1, -1} {
+			k.pulls[v] = siblingPull
+		}
+	}
 	k.sortByLength(edges)
 	return k, nodes, edges
 }
 
 // Resume takes up a complete drawing of the partial figure f, and edits it in place.
 func Resume(ctx context.Context, f, complete *figure.Figure, sp scoring.Spacing, aim Aim) *Sketch {
-	k := newSketch(ctx, f, scoring.Whole(complete, sp), aim, Positions(complete))
+	s := scoring.Whole(complete, sp)
+	k := newSketch(ctx, s, newWishes(f, s.Incidence), aim, Positions(complete))
 	nodes, edges := k.freeParts()
 	for _, v := range nodes {
 		k.doubts.nodes[v] = true
@@ -104,9 +116,15 @@ func Resume(ctx context.Context, f, complete *figure.Figure, sp scoring.Spacing,
 	return k
 }
 
-func newSketch(ctx context.Context, f *figure.Figure, s *scoring.Scene, aim Aim, targets []geom.Point) *Sketch {
-	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets, pull: weakPull}
-	k.wishes, k.doubts = newWishes(f, s), doubts{make([]bool, len(f.Nodes)), make([]bool, len(f.Edges))}
+func newSketch(ctx context.Context, s *scoring.Scene, w wishes, aim Aim, targets []geom.Point) *Sketch {
+	f := s.Figure
+	k := &Sketch{Scene: s, Aim: aim, ctx: ctx, random: rand.New(rand.NewPCG(1, 0)), targets: targets, wishes: w}
+	k.pulls, k.doubts = slices.Repeat([]float64{weakPull}, len(f.Nodes)), doubts{make([]bool, len(f.Nodes)), make([]bool, len(f.Edges))}
+	for v := range int32(len(f.Nodes)) {
+		if s.Placed(v) {
+			w.heights[f.Nodes[v].Pos.Y]++
+		}
+	}
 	const allPlacements, leastForOne = 3_000_000, 20_000
 	const leastWork, workForOne = 40_000_000, 500
 	nodes, _ := k.freeParts()
@@ -149,12 +167,12 @@ func (k *Sketch) edge(e int32) *figure.Edge { return &k.Figure.Edges[e] }
 
 func (k *Sketch) put(v int32, p geom.Point) {
 	k.Place(v, p)
-	k.wishes.rows[p.Y]++
+	k.wishes.heights[p.Y]++
 }
 
 func (k *Sketch) lift(v int32) {
 	k.Lift(v)
-	k.wishes.rows[k.node(v).Pos.Y]--
+	k.wishes.heights[k.node(v).Pos.Y]--
 }
 
 // Total scores the whole free part, unless the sketch is in haste.
@@ -208,8 +226,7 @@ func (k *Sketch) remove(nodes, edges []int32) removal {
 	for _, v := range nodes {
 		k.lift(v)
 		p := k.node(v).Pos
-		r.positions, r.score = append(r.positions, p), r.score.Plus(k.NodeScore(v, p))
-		r.score.Cost += k.wishCost(v, p)
+		r.positions, r.score = append(r.positions, p), r.score.Plus(k.standing(v, p, k.bandOf(v)))
 	}
 	return r
 }

@@ -11,31 +11,49 @@ import (
 
 // targets guesses a position for every node, regardless of obstacles: amid its
 // neighbours, and at a height that lets its edges rise.
-func targets(f *figure.Figure, sp scoring.Spacing) []geom.Point {
-	at, incidence := Positions(f), f.Incidence()
+func targets(f *figure.Figure, sp scoring.Spacing, incidence figure.Incidence, w *wishes) []geom.Point {
+	at := Positions(f)
 	order := spread(f, incidence, at, func(v, e int32) geom.Point {
 		edge := &f.Edges[e]
-		pitch := sp.Pitch(&f.Nodes[edge.Tail], &f.Nodes[edge.Head])
-		if edge.Tail == v {
-			pitch = -pitch
+		offset := geom.Pt(0, riseFor(f, sp, &w.rows, edge))
+		if offset.Y == 0 {
+			offset.X = f.Nodes[edge.Tail].Half.X + f.Nodes[edge.Head].Half.X + sp.NodeGap
 		}
-		return geom.Pt(0, pitch)
+		if edge.Tail == v {
+			return offset.Scale(-1)
+		}
+		return offset
 	})
 	for _, v := range order {
 		if f.Nodes[v].Homed {
 			at[v] = f.Nodes[v].Pos
 		}
 	}
-	fitHeights(f, sp, incidence, at)
+	fitHeights(f, sp, &w.rows, at)
+	for _, v := range order {
+		if w.siblings[v][0] < 0 && w.siblings[v][1] >= 0 {
+			lineUp(f, sp, w, at, v)
+		}
+	}
 	return at
 }
 
-// Fitted bends a drawing of the whole graph, which ignores the pins of f, so that it meets them.
-func Fitted(f *figure.Figure, sp scoring.Spacing, drawing []geom.Point) []geom.Point {
-	at, incidence := Positions(f), f.Incidence()
-	spread(f, incidence, at, func(v, e int32) geom.Point { return drawing[v].Sub(drawing[f.Edges[e].Other(v)]) })
-	fitHeights(f, sp, incidence, at)
-	return at
+// lineUp sets a node and its younger siblings side by side, in the order of their targets and else in the file's.
+func lineUp(f *figure.Figure, sp scoring.Spacing, w *wishes, at []geom.Point, eldest int32) {
+	var brood []int32
+	for v := eldest; v >= 0; v = w.siblings[v][1] {
+		brood = append(brood, v)
+	}
+	column := func(v int32) float64 { return math.Round((at[v].X - at[eldest].X) / sp.Unit) }
+	slices.SortStableFunc(brood, func(a, b int32) int { return order(column(a), column(b)) })
+	xs := make([]float64, len(brood))
+	for i, v := range brood {
+		xs[i] = at[v].X
+	}
+	geom.Pack(xs, func(i int) float64 { return f.Nodes[brood[i]].Room().X + sp.NodeGap/2 }, math.Inf(-1), math.Inf(1))
+	for i, v := range brood {
+		at[v].X = xs[i]
+	}
 }
 
 // spread moves the free nodes so that each lies about offset(v, e) from its
@@ -85,83 +103,4 @@ func spread(f *figure.Figure, incidence figure.Incidence, at []geom.Point, offse
 		}
 	}
 	return free
-}
-
-// A limit is the height that the pins below or above a free node leave it, at full pitch, and how many edges away they are.
-type limit struct {
-	height float64
-	edges  float64
-}
-
-// fitHeights makes edges rise by a full pitch where the pins leave room, and shares the room out where they do not.
-func fitHeights(f *figure.Figure, sp scoring.Spacing, incidence figure.Incidence, at []geom.Point) {
-	order := risingOrder(f, incidence)
-	floors := limits(f, sp, incidence, order, 1)
-	slices.Reverse(order)
-	ceilings := limits(f, sp, incidence, order, -1)
-	done := make([]bool, len(f.Nodes))
-	for _, v := range slices.Backward(order) {
-		floor, ceiling := floors[v], ceilings[v]
-		if floor.height > ceiling.height {
-			at[v].Y = floor.height + (ceiling.height-floor.height)*floor.edges/(floor.edges+ceiling.edges)
-		} else {
-			for _, e := range incidence.At(v) {
-				if u := f.Edges[e].Tail; done[u] {
-					floor.height = max(floor.height, at[u].Y+sp.Pitch(&f.Nodes[u], &f.Nodes[v]))
-				}
-			}
-			at[v].Y = min(max(at[v].Y, floor.height), ceiling.height)
-		}
-		done[v] = true
-	}
-}
-
-// limits finds floors (sign 1) along a rising order, or ceilings (sign -1) along a falling one.
-func limits(f *figure.Figure, sp scoring.Spacing, incidence figure.Incidence, order []int32, sign float64) []limit {
-	found := make([]limit, len(f.Nodes))
-	for v := range f.Nodes {
-		if found[v].height = f.Nodes[v].Pos.Y; !f.Nodes[v].Pinned {
-			found[v].height = -sign * math.Inf(1)
-		}
-	}
-	for _, v := range order {
-		for _, e := range incidence.At(v) {
-			u := f.Edges[e].Other(v)
-			height := found[u].height + sign*sp.Pitch(&f.Nodes[u], &f.Nodes[v])
-			if (f.Edges[e].Head == v) == (sign > 0) && sign*height > sign*found[v].height {
-				found[v] = limit{height, found[u].edges + 1}
-			}
-		}
-	}
-	return found
-}
-
-// risingOrder sorts the free nodes topologically, but for the edges that close cycles among them.
-func risingOrder(f *figure.Figure, incidence figure.Incidence) []int32 {
-	type visit struct {
-		v     int32
-		edges []int32
-	}
-	var order []int32
-	var stack []visit
-	seen := make([]bool, len(f.Nodes))
-	enter := func(v int32) {
-		if !seen[v] && !f.Nodes[v].Pinned {
-			seen[v], stack = true, append(stack, visit{v, incidence.At(v)})
-		}
-	}
-	for root := range int32(len(f.Nodes)) {
-		for enter(root); len(stack) > 0; {
-			top := &stack[len(stack)-1]
-			if len(top.edges) == 0 {
-				order, stack = append(order, top.v), stack[:len(stack)-1]
-				continue
-			}
-			e := &f.Edges[top.edges[0]]
-			top.edges = top.edges[1:]
-			enter(e.Head)
-		}
-	}
-	slices.Reverse(order)
-	return order
 }

@@ -8,85 +8,153 @@ import (
 
 // What it costs, in units, to disappoint a wish about a node's place.
 const (
-	newRowCost    = 0.8
-	partedRowCost = 3.0
-	sprawlRate    = 0.12
-	homeRate      = 2.0
+	newRowCost         = 0.8
+	partedRowCost      = 3.0
+	partedSiblingsCost = 0.9
+	swappedSiblingCost = 0.6
+	sprawlRate         = 0.12
+	homeRate           = 2.0
 )
 
 // wishes is what a node's place should respect, besides keeping clear of things.
 type wishes struct {
-	rows   map[float64]int // how many nodes stand at each height
-	mates  map[int32][]int32
-	homes  map[int32]geom.Point
-	bounds geom.Rect // of the drawn part
+	heights map[float64]int // how many nodes stand at each
+	rows    rows
+	homes   map[int32]geom.Point
+	bounds  geom.Rect // of the drawn part
+	// siblings holds, for each node, the free nodes before and after it in the file that hang on the same node, or -1.
+	siblings [][2]int32
 }
 
-func newWishes(f *figure.Figure, s *scoring.Scene) wishes {
-	w := wishes{
-		rows: map[float64]int{}, mates: map[int32][]int32{}, homes: map[int32]geom.Point{}, bounds: geom.Nowhere,
-	}
+func newWishes(f *figure.Figure, incidence figure.Incidence) wishes {
+	w := wishes{heights: map[float64]int{}, rows: newRows(f), homes: map[int32]geom.Point{}, bounds: geom.Nowhere}
 	for v := range int32(len(f.Nodes)) {
-		n := &f.Nodes[v]
-		if s.Placed(v) {
-			w.rows[s.Figure.Nodes[v].Pos.Y]++
-		}
-		if n.Pinned {
+		if n := &f.Nodes[v]; n.Pinned {
 			w.bounds = w.bounds.Union(n.Box())
 		} else if n.Homed {
 			w.homes[v] = n.Pos
 		}
 	}
-	for _, row := range f.SameRow {
-		for _, v := range row {
-			w.mates[v] = row
+	w.siblings = make([][2]int32, len(f.Nodes))
+	type brood struct {
+		parent, group int32
+		below         bool
+	}
+	youngest := map[brood]int32{}
+	for v := range int32(len(f.Nodes)) {
+		w.siblings[v] = [2]int32{-1, -1}
+		if n := &f.Nodes[v]; n.Pinned || n.Homed || n.StandIn {
+			continue
+		}
+		if e := parentEdge(f, incidence, v); e != nil {
+			key := brood{e.Other(v), f.Nodes[v].Group, e.Tail == v}
+			if elder, ok := youngest[key]; ok {
+				w.siblings[v][0], w.siblings[elder][1] = elder, v
+			}
+			youngest[key] = v
 		}
 	}
 	return w
 }
 
-// wishCost prices the place p for the absent node v.
-func (k *Sketch) wishCost(v int32, p geom.Point) float64 {
-	w, box := &k.wishes, geom.Around(p, k.node(v).Half)
-	cost := 0.0
-	if w.rows[p.Y] == 0 {
-		cost += newRowCost * k.Unit
+// parentEdge returns the edge by which a node hangs on another: its only rising edge in, or if it has none, its only one out.
+// Parallel edges count as one.
+func parentEdge(f *figure.Figure, incidence figure.Incidence, v int32) *figure.Edge {
+	for _, inward := range [2]bool{true, false} {
+		var only *figure.Edge
+		for _, i := range incidence.At(v) {
+			if e := &f.Edges[i]; (e.Head == v) != inward || e.Exempt || e.Wish().MinRows > 1 {
+				continue
+			} else if only != nil && only.Other(v) != e.Other(v) {
+				return nil
+			} else {
+				only = e
+			}
+		}
+		if only != nil {
+			return only
+		}
 	}
-	if y, ok := k.mateHeight(v); ok && y != p.Y {
-		cost += partedRowCost * k.Unit
+	return nil
+}
+
+// standing scores the place p for the absent node v, whose rows leave it a band of heights.
+func (k *Sketch) standing(v int32, p geom.Point, b band) scoring.Score {
+	w, n, score := &k.wishes, k.node(v), k.NodeScore(v, p)
+	score.Cost += k.taste(v, p)
+	if y := b.clamp(p.Y); y-p.Y > k.Hair() || p.Y-y > k.Hair() {
+		// An exact drawing may have no way to keep a row, so there it is not worth mending.
+		if score.Cost += partedRowCost * k.Unit; k.Figure.Lenient {
+			score.Wrongs++
+		}
 	}
-	if home, ok := w.homes[v]; ok {
-		cost += homeRate * home.Dist(p)
+	if region, ok := within(n); ok && !region.Grow(k.Clearance/100).Holds(p) {
+		score.Wrongs, score.Cost = score.Wrongs+1, score.Cost+homeRate*p.Dist(region.Clamp(p))
 	}
 	if !w.bounds.Empty() {
-		cost += sprawlRate * scoring.Overhang(box, w.bounds)
+		score.Cost += sprawlRate * scoring.Overhang(geom.Around(p, n.Half), w.bounds)
+	}
+	return score
+}
+
+// taste is the part of a standing that takes no geometry.
+func (k *Sketch) taste(v int32, p geom.Point) (cost float64) {
+	w := &k.wishes
+	if w.heights[p.Y] == 0 {
+		cost += newRowCost * k.Unit
+	}
+	if k.node(v).Homed {
+		cost += homeRate * w.homes[v].Dist(p)
+	}
+	for younger, u := range w.siblings[v] {
+		if u < 0 || !k.Placed(u) {
+			continue
+		}
+		if k.node(u).Pos.Y != p.Y {
+			cost += partedSiblingsCost * k.Unit
+		}
+		if (k.node(u).Pos.X > p.X) != (younger == 1) {
+			cost += swappedSiblingCost * k.Unit
+		}
 	}
 	return cost
 }
 
-// mateHeight returns the height of a placed node that wishes to share its row with v, a pinned one if there is any.
-func (k *Sketch) mateHeight(v int32) (y float64, ok bool) {
-	for _, mate := range k.wishes.mates[v] {
-		if n := k.node(mate); n.Pinned {
-			return n.Pos.Y, true
-		} else if k.Placed(mate) && !ok {
-			y, ok = n.Pos.Y, true
-		}
-	}
-	return y, ok
+// centresIn returns where the centre of a box can be for a region to hold it, or for it to stick out evenly.
+func centresIn(region geom.Rect, half geom.Point) geom.Rect {
+	room := region.Half().Sub(half)
+	return geom.Around(region.Center(), geom.Pt(max(room.X, 0), max(room.Y, 0)))
 }
 
-// innerFrame returns where the centre of v must be for its own group's frame to hold it.
-func (k *Sketch) innerFrame(v int32) (geom.Rect, bool) {
+// within returns where the centre of a node must be, if it asks for a region.
+func within(n *figure.Node) (geom.Rect, bool) {
+	if n.Within == nil {
+		return geom.Nowhere, false
+	}
+	return centresIn(*n.Within, n.Half), true
+}
+
+// regionOf returns where the centre of v had best be: in the region that it asks for, or else in the innermost of its frames that exists.
+func (k *Sketch) regionOf(v int32) (geom.Rect, bool) {
 	n := k.node(v)
-	if n.Group == figure.NoGroup {
-		return geom.Rect{}, false
+	if region, ok := within(n); ok {
+		// Off its border, if there is room.
+		return centresIn(region, geom.Pt(k.Clearance, k.Clearance)), true
 	}
-	frame := k.Frame(n.Group)
-	if frame.Empty() {
-		return frame, false
+	need := geom.Around(geom.Point{}, k.Room(v))
+	for g := n.Group; g != figure.NoGroup; g = k.Figure.Groups[g].Parent {
+		need = k.padded(g, need)
+		if frame := k.Frame(g); !frame.Empty() {
+			return centresIn(geom.Rect{Min: frame.Min.Sub(need.Min), Max: frame.Max.Sub(need.Max)}, geom.Point{}), true
+		}
 	}
-	half := frame.Half().Sub(n.Half)
-	margin := k.Figure.Groups[n.Group].Margin
-	return geom.Around(frame.Center(), geom.Pt(max(half.X-margin, 0), max(half.Y-margin, 0))), true
+	return geom.Nowhere, false
+}
+
+// padded returns the room that group g takes around a part of its content. The
+// length of its title counts only if there is no frame yet that has room for it.
+func (k *Sketch) padded(g int32, content geom.Rect) geom.Rect {
+	group := k.Figure.Groups[g]
+	group.Framed, group.Frame = !k.Frame(g).Empty(), content
+	return k.Figure.FrameFor(&group, content)
 }

@@ -10,9 +10,7 @@
 package corridor
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/upe/upe/core/internal/geom"
 )
@@ -61,10 +59,14 @@ type Board struct {
 	firstMark []int32
 	pinch     []float64 // for each gap, the toll of obstacles that cross each other within it
 
-	portals     []portal
-	firstPortal []int32 // by level
-	walls       []span  // level obstacles, by level
-	spans       []span
+	portals              []portal
+	firstPortal          []int32 // by level
+	walls                []span  // level obstacles, by level
+	spans                []span
+	firstSpan, firstWall []int32 // by level
+
+	unsorted []span
+	active   []crosser
 }
 
 // Build cuts the window into gaps. Paths will keep the clearance where they
@@ -105,7 +107,7 @@ func (b *Board) chooseLevels(heights []float64) {
 	}
 	others := b.levels[given:]
 	slices.Sort(others)
-	grain, kept, next, last := b.clearance/4, given, 0, low
+	grain, kept, next, last := b.clearance/2, given, 0, low
 	for _, y := range others {
 		for ; b.levels[next] < y; next++ {
 			last = b.levels[next]
@@ -120,7 +122,14 @@ func (b *Board) chooseLevels(heights []float64) {
 }
 
 func (b *Board) nearestLevel(y float64) int32 {
-	i := sort.SearchFloat64s(b.levels, y)
+	i := 0
+	for n := len(b.levels); n > 0; {
+		if half := n / 2; b.levels[i+half] < y {
+			i, n = i+half+1, n-half-1
+		} else {
+			n = half
+		}
+	}
 	if i == len(b.levels) || i > 0 && y-b.levels[i-1] < b.levels[i]-y {
 		i--
 	}
@@ -157,10 +166,26 @@ func (b *Board) snap() int {
 		b.spans = append(b.spans, s)
 		gaps += int(s.high - s.low)
 	}
-	byLevel := func(s, t span) int { return cmp.Or(cmp.Compare(s.low, t.low), cmp.Compare(s.obstacle, t.obstacle)) }
-	slices.SortFunc(b.spans, byLevel)
-	slices.SortFunc(b.walls, byLevel)
+	b.spans, b.firstSpan = b.byLevel(b.spans, b.firstSpan)
+	b.walls, b.firstWall = b.byLevel(b.walls, b.firstWall)
 	return gaps
+}
+
+// byLevel sorts spans by their low ends, by counting, and returns where those of each level start.
+func (b *Board) byLevel(spans []span, first []int32) ([]span, []int32) {
+	first = append(first[:0], make([]int32, len(b.levels)+2)...)
+	for _, s := range spans {
+		first[s.low+2]++
+	}
+	for i := 2; i < len(first); i++ {
+		first[i] += first[i-1]
+	}
+	b.unsorted = append(b.unsorted[:0], spans...)
+	for _, s := range b.unsorted {
+		spans[first[s.low+1]] = s
+		first[s.low+1]++
+	}
+	return spans, first
 }
 
 // A crosser is an obstacle within one slab.
@@ -172,13 +197,18 @@ type crosser struct {
 func (b *Board) fillSlabs() {
 	b.marks = [2][]mark{b.marks[bottom][:0], b.marks[top][:0]}
 	b.firstMark, b.pinch = append(b.firstMark[:0], 0), b.pinch[:0]
-	var active []crosser
-	waiting := b.spans
+	active := b.active[:0]
 	for slab := range int32(len(b.levels) - 1) {
-		active = slices.DeleteFunc(active, func(c crosser) bool { return c.high <= slab })
-		for ; len(waiting) > 0 && waiting[0].low == slab; waiting = waiting[1:] {
-			o := &b.obstacles[waiting[0].obstacle]
-			active = append(active, crosser{[2]float64{top: geom.XAt(o.A, o.B, b.levels[slab])}, waiting[0].obstacle, waiting[0].high})
+		kept := 0
+		for _, c := range active {
+			if c.high > slab {
+				active[kept], kept = c, kept+1
+			}
+		}
+		active = active[:kept]
+		for _, s := range b.spans[b.firstSpan[slab]:b.firstSpan[slab+1]] {
+			o := &b.obstacles[s.obstacle]
+			active = append(active, crosser{[2]float64{top: geom.XAt(o.A, o.B, b.levels[slab])}, s.obstacle, s.high})
 		}
 		for i := range active {
 			o := &b.obstacles[active[i].obstacle]
@@ -191,11 +221,15 @@ func (b *Board) fillSlabs() {
 		b.addMarks(active, top)
 		b.firstMark = append(b.firstMark, int32(len(b.marks[top])))
 	}
+	b.active = active
 }
 
 // sortCrossers is an insertion sort, since the order changes little from side to side.
 func sortCrossers(list []crosser, side int) {
 	for i := 1; i < len(list); i++ {
+		if list[i].x[side] > list[i-1].x[side] {
+			continue
+		}
 		c, j := list[i], i
 		for ; j > 0 && (c.x[side] < list[j-1].x[side] || c.x[side] == list[j-1].x[side] && c.x[1-side] < list[j-1].x[1-side]); j-- {
 			list[j] = list[j-1]
@@ -237,14 +271,7 @@ func (b *Board) side(slab, side int) ([]mark, int32) {
 	return b.marks[side][b.firstMark[slab]:b.firstMark[slab+1]], b.firstMark[slab] + int32(slab)
 }
 
-func (b *Board) wallsAt(level int) []span {
-	from := sort.Search(len(b.walls), func(i int) bool { return int(b.walls[i].low) >= level })
-	to := from
-	for to < len(b.walls) && int(b.walls[to].low) == level {
-		to++
-	}
-	return b.walls[from:to]
-}
+func (b *Board) wallsAt(level int) []span { return b.walls[b.firstWall[level]:b.firstWall[level+1]] }
 
 // addPortals walks along a level, and ends a portal wherever an obstacle below, above or on it begins or ends.
 func (b *Board) addPortals(level int) {
