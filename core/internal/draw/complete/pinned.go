@@ -101,6 +101,9 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 	if k := pj.hung(); k != nil {
 		return k
 	}
+	if k := j.drawCrowded(p); k != nil {
+		return k
+	}
 	k := pj.guess()
 	if k.Exhausted() {
 		if k = j.fromPlan(p, k.Figure); k != nil {

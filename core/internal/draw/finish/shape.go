@@ -64,7 +64,7 @@ func (s *shaper) shape(ctx context.Context, weary func() bool) {
 	var doubtful []int32
 	for i, e := range s.edges {
 		if late = late || poll.Err(ctx, i) != nil; late || s.draft(e) {
-			s.Figure.Edges[e].Route = s.cut(e, !late && s.mayCross)
+			s.Figure.Edges[e].Route = s.cut(e, !late && s.mayCross && !s.atHub(e))
 		} else {
 			doubtful = append(doubtful, e)
 		}
@@ -108,10 +108,8 @@ func (s *shaper) cut(e int32, rounded bool) figure.Route {
 // draft gives an edge the best form that the boxes allow. It reports true, and
 // does nothing, for a straight line that only needs cutting and is not worth a check.
 func (s *shaper) draft(e int32) bool {
-	const hub = 64
-	c, edge := s.courses[e], &s.Figure.Edges[e]
-	if !s.plain && len(c.polyline.Route.Points) == 0 && slices.Equal(c.path(s.Spacing, moved), c.shown) &&
-		(s.mayCross || max(len(s.Incidence.At(edge.Tail)), len(s.Incidence.At(edge.Head))) > hub) {
+	c := s.courses[e]
+	if !s.plain && len(c.polyline.Route.Points) == 0 && (s.atHub(e) && c.framed == nil || s.mayCross && slices.Equal(c.path(s.Spacing, moved), c.shown)) {
 		s.chosen[e] = len(forms)
 		return true
 	}
@@ -120,6 +118,12 @@ func (s *shaper) draft(e int32) bool {
 		s.replace(s.soundCut(e, func(*scoring.Line) bool { return false }))
 	}
 	return false
+}
+
+// atHub reports whether an edge is one of so many at a node that rounding could swap them, and checking each would take quadratic time.
+func (s *shaper) atHub(e int32) bool {
+	edge := &s.Figure.Edges[e]
+	return max(len(s.Incidence.At(edge.Tail)), len(s.Incidence.At(edge.Head))) > mostLandings
 }
 
 // reshape gives an edge the first of a range of forms in which it meets no new edge, and reports whether there was one.
@@ -156,13 +160,18 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 				continue
 			}
 		}
-		if test(line) {
+		if s.keepsCourse(line) && test(line) {
 			s.chosen[e] = i
 			s.replace(line)
 			return true
 		}
 	}
 	return false
+}
+
+// keepsCourse reports whether a line rises if its polyline does and has to. Scores cannot tell that of a rise below a hair.
+func (s *shaper) keepsCourse(l *scoring.Line) bool {
+	return figure.Rising(l.Path) || !figure.Rising(s.polyline(l.Edge).Path) || s.Figure.MayTurn(&s.Figure.Edges[l.Edge])
 }
 
 // ownScore is the score of a line without that for the edges that it meets.
@@ -201,7 +210,7 @@ func (s *shaper) fallBack(e int32) (others []int32) {
 // exact drawing wrong, since it passes something by less than the error of the cut, is the line whole.
 func (s *shaper) soundCut(e int32, harms func(*scoring.Line) bool) *scoring.Line {
 	polyline, line := s.polyline(e), s.Trace(e, s.cut(e, false))
-	if s.mayCross || !harms(line) && s.ownScore(line).Breaks <= s.ownScore(polyline).Breaks {
+	if s.mayCross || !harms(line) && s.keepsCourse(line) && s.ownScore(line).Breaks <= s.ownScore(polyline).Breaks {
 		return line
 	}
 	whole := slices.Clone(polyline.Path)

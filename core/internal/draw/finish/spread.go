@@ -21,8 +21,8 @@ type landing struct {
 	place float64
 }
 
-// mostLandings is more than any outline has room for.
-const mostLandings = 100
+// mostLandings is more than outlines have room for.
+const mostLandings = 64
 
 // spreadEnds joins the ends at node v that are to share a point, and moves the others an arrowhead apart, keeping their order.
 func (s *shaper) spreadEnds(v int32) {

@@ -7,8 +7,8 @@ import (
 
 // Guess returns a clone of f with each free node where a sketch would first expect it. They may lie on each other.
 func Guess(f *figure.Figure, sp scoring.Spacing) *figure.Figure {
-	guess := f.Clone()
-	for v, at := range targets(f, sp) {
+	guess, incidence := f.Clone(), f.Incidence()
+	for v, at := range targets(f, sp, incidence, new(newWishes(f, incidence))) {
 		if n := &guess.Nodes[v]; !n.Pinned {
 			n.Pos = at
 		}
