@@ -234,7 +234,10 @@ func (s *splicer) spliceNode(v int, met incidence) {
 // is written in full, as only then it is believed when read again.
 func (s *splicer) setSize(n *core.Node, inFull bool) {
 	names := label.Names{Graph: s.drawing.ID, Node: n.ID, IsNode: true, ImageSize: func(source string) core.Size { return s.images[source] }}
-	b, _ := bodyOf(&s.attrs, &names, isSideways(s.drawing.Direction))
+	b := body{form: formOf(&s.attrs), attrs: &s.attrs}
+	if inFull {
+		b, _ = bodyOf(&s.attrs, &names, isSideways(s.drawing.Direction))
+	}
 	if b.sizing == byText {
 		return
 	}

@@ -1,8 +1,8 @@
 // Package fontmetrics measures text without having the font.
 //
 // A file names a font, but the machine that shows it picks the face: Times may
-// come out as Times or as the much wider DejaVu Serif. So a measure is a bound
-// over the faces that commonly stand in for a name.
+// come out as Times or as the much wider DejaVu Serif. So [Measure] is a bound
+// over the faces that commonly stand in for a name, and [Painted] follows one usual installation of Graphviz.
 package fontmetrics
 
 //go:generate go run gen.go
@@ -157,7 +157,9 @@ func (f Face) narrowest(r rune) float64 {
 }
 
 // index returns the place of r in the tables, or -1.
-func index(r rune) int {
+func index(r rune) int { return indexIn(blocks[:], r) }
+
+func indexIn(blocks [][2]rune, r rune) int {
 	first := 0
 	for _, block := range blocks {
 		if block[0] <= r && r <= block[1] {

@@ -34,7 +34,8 @@ func main() {
 	check(os.WriteFile("faces.bin", out, 0o644))
 }
 
-// appendFace writes each advance, the number of kerned pairs of ASCII, and each pair with its kerning.
+// appendFace writes each advance, and then the kerned pairs of ASCII: where those of each
+// first character start and where all end, and for each its second character and its kerning.
 func appendFace(out []byte, f, fallback *sfnt.Font) []byte {
 	glyph := func(f *sfnt.Font, r rune) sfnt.GlyphIndex {
 		g, err := f.GlyphIndex(nil, r)
@@ -54,13 +55,14 @@ func appendFace(out []byte, f, fallback *sfnt.Font) []byte {
 	}
 	var pairs []byte
 	for a := ' '; a <= '~'; a++ {
+		out = binary.BigEndian.AppendUint16(out, uint16(len(pairs)/3))
 		for b := ' '; b <= '~'; b++ {
 			if kern, err := f.Kern(nil, glyph(f, a), glyph(f, b), fixed.I(designUnits), font.HintingNone); err == nil && kern != 0 {
-				pairs = binary.BigEndian.AppendUint16(append(pairs, byte(a), byte(b)), uint16(kern.Round()))
+				pairs = binary.BigEndian.AppendUint16(append(pairs, byte(b)), uint16(kern.Round()))
 			}
 		}
 	}
-	return append(binary.BigEndian.AppendUint16(out, uint16(len(pairs)/4)), pairs...)
+	return append(binary.BigEndian.AppendUint16(out, uint16(len(pairs)/3)), pairs...)
 }
 
 func load(pattern string) *sfnt.Font {

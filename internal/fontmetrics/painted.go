@@ -6,7 +6,6 @@ import (
 	_ "embed"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 	"unicode"
 )
@@ -20,6 +19,8 @@ const designUnits = 2048
 
 // moreBlocks follow blocks in faceData.
 var moreBlocks = [...][2]rune{{0x400, 0x40f}, {0x450, 0x45f}, {0x2000, 0x2027}, {0x2190, 0x2195}, {0x2200, 0x2265}}
+
+const kernedGlyphs = int('~'-' ') + 1
 
 const faceGlyphs = glyphs + 16 + 16 + 40 + 6 + 102
 
@@ -104,8 +105,8 @@ func Painted(font string, bold, italic bool) Painter {
 	}
 	rest := faceData
 	for range place + 1 {
-		const start = 2*faceGlyphs + 2
-		end := start + 4*int(word(rest, faceGlyphs))
+		const start = 2 * (faceGlyphs + kernedGlyphs + 1)
+		end := start + 3*int(word(rest, faceGlyphs+kernedGlyphs))
 		p.advances, p.pairs, rest = rest[:start], rest[start:end], rest[end:]
 	}
 	return p
@@ -147,8 +148,8 @@ func (p Painter) Width(line string, size float64) float64 {
 			continue
 		}
 		advance := p.advance(r)
-		if r < 0x7f && i+1 < len(line) {
-			advance += p.kerning(line[i : i+2])
+		if ' ' <= r && r <= '~' && i+1 < len(line) && p.pairs != "" {
+			advance += p.kerning(line[i], line[i+1])
 		}
 		pixels += math.Round(advance * em)
 	}
@@ -165,12 +166,11 @@ func LineHeight(size float64) float64 { return math.Round(size * leastSpacing) }
 // advance is in font sizes.
 func (p Painter) advance(r rune) float64 {
 	const fixed, emoji, symbol = 0.602, 1.25, 0.9
-	i, first := index(r), glyphs
-	for _, block := range moreBlocks {
-		if block[0] <= r && r <= block[1] {
-			i = first + int(r-block[0])
+	i := index(r)
+	if i < 0 {
+		if i = indexIn(moreBlocks[:], r); i >= 0 {
+			i += glyphs
 		}
-		first += int(block[1]-block[0]) + 1
 	}
 	switch {
 	case i >= 0 && p.advances == "":
@@ -187,11 +187,13 @@ func (p Painter) advance(r rune) float64 {
 	return 1
 }
 
-// kerning is what the pair of two bytes adds to their advances, in font sizes.
-func (p Painter) kerning(pair string) float64 {
-	i, found := sort.Find(len(p.pairs)/4, func(i int) int { return strings.Compare(pair, p.pairs[4*i:4*i+2]) })
-	if !found {
-		return 0
+// kerning is what two bytes, of which the first is printable ASCII, add to their advances, in font sizes.
+func (p Painter) kerning(first, second byte) float64 {
+	row := faceGlyphs + int(first-' ')
+	for pairs := p.pairs[3*int(word(p.advances, row)) : 3*int(word(p.advances, row+1))]; pairs != "" && pairs[0] <= second; pairs = pairs[3:] {
+		if pairs[0] == second {
+			return float64(int16(word(pairs[1:], 0))) / designUnits
+		}
 	}
-	return float64(int16(word(p.pairs, 2*i+1))) / designUnits
+	return 0
 }

@@ -12,7 +12,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"sync"
 
 	"golang.org/x/image/colornames"
 )
@@ -20,19 +19,27 @@ import (
 // Transparent is the colour that does not show.
 const Transparent = "#ffffff00"
 
-// names has a line for each X11 name, and for each scheme with its colours run together.
+// names has a line for each X11 name, and for each scheme with its colours run together. They are sorted.
 //
 //go:embed names.txt
 var names string
 
-var named = sync.OnceValue(func() map[string]string {
-	table := make(map[string]string, strings.Count(names, "\n"))
-	for line := range strings.Lines(names) {
-		name, value, _ := strings.Cut(strings.TrimSpace(line), " ")
-		table[name] = value
+// named finds a line by bisection, which for the few colours of a file is quicker than making a map.
+func named(name string) (value string, found bool) {
+	for rest := names; rest != ""; {
+		start := strings.LastIndexByte(rest[:len(rest)/2], '\n') + 1
+		line, after, _ := strings.Cut(rest[start:], "\n")
+		switch key, value, _ := strings.Cut(line, " "); {
+		case key == name:
+			return strings.TrimSpace(value), true
+		case key < name:
+			rest = after
+		default:
+			rest = rest[:start]
+		}
 	}
-	return table
-})
+	return "", false
+}
 
 // Parse returns a colour as "#rrggbb" or "#rrggbbaa", or "" if Graphviz would not
 // know it. Of a list or a gradient it returns the first. Scheme is the colorscheme in force.
@@ -109,13 +116,14 @@ func lookup(name, scheme string) string {
 	if name == "transparent" || name == "none" || name == "invis" {
 		return Transparent
 	}
-	if i, err := strconv.Atoi(name); err == nil {
-		if colors := named()["/"+scheme]; 1 <= i && i <= len(colors)/digits {
+	if strings.Trim(name, "0123456789") == "" {
+		i, _ := strconv.Atoi(name) // too large a number is out of range either way
+		if colors, _ := named("/" + scheme); 1 <= i && i <= len(colors)/digits {
 			return "#" + colors[(i-1)*digits:i*digits]
 		}
 		return ""
 	}
-	value, x11 := named()[strings.TrimLeft(name, "/")]
+	value, x11 := named(strings.TrimLeft(name, "/"))
 	if c, ok := colornames.Map[name]; ok && (scheme == "svg" || !x11) {
 		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 	}

@@ -1,6 +1,9 @@
 package color
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestParse(t *testing.T) {
 	for _, c := range []struct{ text, scheme, want string }{
@@ -15,6 +18,16 @@ func TestParse(t *testing.T) {
 	} {
 		if got := Parse(c.text, c.scheme); got != c.want {
 			t.Errorf("%q in %q: got %q, want %q", c.text, c.scheme, got, c.want)
+		}
+	}
+}
+
+func TestEveryNameIsFound(t *testing.T) {
+	for line := range strings.Lines(names) {
+		if words := strings.Fields(line); len(words) != 2 {
+			t.Errorf("the line %q", line)
+		} else if got, _ := named(words[0]); got != words[1] {
+			t.Errorf("%s: got %q", words[0], got)
 		}
 	}
 }

@@ -47,7 +47,7 @@ func main() {
 			}
 		}
 	}
-	check(os.WriteFile("names.txt", out.Bytes(), 0o644))
+	check(os.WriteFile("names.txt", []byte(strings.Join(slices.Sorted(strings.Lines(out.String())), "")), 0o644))
 }
 
 var pen = regexp.MustCompile(`_draw_="c 7 -#([0-9a-f]{6}) e`)

@@ -17,6 +17,9 @@ type tag map[string]string
 
 func (t tag) number(name string, usual float64) float64 {
 	const most = 65535
+	if t[name] == "" {
+		return usual
+	}
 	v, err := strconv.ParseFloat(strings.TrimRight(strings.TrimSpace(t[name]), "ptx%"), 64)
 	if err != nil || !(v >= 0) {
 		return usual

@@ -26,6 +26,7 @@ type Editor struct {
 	closing []string // statements for the end of the graph that was last edited
 	graph   *Graph
 	attrs   []Attr
+	pending []listChange // of the object at hand
 	growth  int
 }
 
@@ -85,7 +86,7 @@ func (e *Editor) SetEdge(g *Graph, i int, changes []Change) {
 		if e.shared[m.statement] == nil {
 			e.shared[m.statement] = map[pair][]listChange{}
 		}
-		e.shared[m.statement][pair{m.tail, m.head}] = rest
+		e.shared[m.statement][pair{m.tail, m.head}] = slices.Clone(rest)
 	}
 }
 
@@ -120,7 +121,7 @@ func (e *Editor) editOwn(last mentionID, changes []Change) []listChange {
 
 // needed leaves out the removal of what is not there.
 func (e *Editor) needed(changes []Change) []listChange {
-	list := make([]listChange, 0, len(changes))
+	list := e.pending[:0]
 	for _, c := range changes {
 		count, empty := 0, true
 		for _, a := range e.attrs {
@@ -135,6 +136,7 @@ func (e *Editor) needed(changes []Change) []listChange {
 			list = append(list, listChange{c, count == 1})
 		}
 	}
+	e.pending = list
 	return list
 }
 

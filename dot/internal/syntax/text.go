@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -80,7 +81,7 @@ func AppendID(b []byte, text string) []byte {
 	if isBare(text) {
 		return append(b, text...)
 	}
-	b = append(b, '"')
+	b = append(slices.Grow(b, len(text)+len(`""`)), '"')
 	piece := len(b)
 	for i := 0; i < len(text); i++ {
 		c, rest := text[i], text[i+1:]
