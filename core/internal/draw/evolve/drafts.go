@@ -63,6 +63,9 @@ func draftOf(k *sketch.Sketch) *draft {
 // settled opens room in a draft, closes holes as the pull asks, and lets what is new make use of that.
 func (e *evolution) settled(d *draft, pull float64) *draft {
 	const polishWork = 200_000
+	if d == nil {
+		return nil
+	}
 	f := settle.Apply(e.ctx, d.Figure, settle.Options{Spacing: e.Spacing, Grown: e.edit.Grown, Pull: pull})
 	if f == nil {
 		return nil
@@ -93,7 +96,12 @@ func (e *evolution) released(d *draft) *draft {
 	for _, b := range e.flaws(d.Figure, nil) {
 		release(b.Node)
 	}
-	usual := e.yardstick.Length / float64(max(len(f.Edges), 1))
+	lengths := []float64{e.Unit}
+	for _, edge := range f.Edges {
+		lengths = append(lengths, d.Nodes[edge.Tail].Pos.Dist(d.Nodes[edge.Head].Pos))
+	}
+	slices.Sort(lengths)
+	usual := lengths[len(lengths)/2]
 	for i := range f.Edges {
 		edge := &e.f.Edges[i]
 		tail, head := d.Nodes[edge.Tail].Pos, d.Nodes[edge.Head].Pos

@@ -8,8 +8,8 @@ package evolve
 
 import (
 	"context"
-	"iter"
 	"slices"
+	"sync"
 
 	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/complete"
@@ -43,6 +43,8 @@ type evolution struct {
 	yardstick audit.Figures
 	// authors marks the flaws that an author has left in the old part.
 	authors map[audit.Breach]bool
+	// old holds the measures of an author's old part, in proportion to what has been added.
+	old audit.Figures
 }
 
 // Draw finishes f, which must be lenient. It makes haste as the end of hurry nears, and gives up only when ctx ends.
@@ -61,15 +63,7 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
 	}
 	e.prepare()
-	var best *draft
-	for d := range e.drafts() {
-		if d != nil && e.judge(d) && (best == nil || d.price() < best.price()) {
-			best = d
-		}
-		if best != nil && (best.good() || optional.Err() != nil) {
-			break
-		}
-	}
+	best := e.search()
 	Trace(best)
 	if best.redrawn {
 		e.restoreRoutes(best.Figure)
@@ -125,11 +119,57 @@ func (e *evolution) prepare() {
 	}
 	e.f = e.f.Clone()
 	e.f.NodeGap, e.f.RowGap = e.NodeGap, e.RowGap
-	e.inRows = !e.edit.Authored && layered.InRows(e.f)
-	e.fresh = layered.DrawAsOne(e.ctx, e.f.Bare(), false)
-	if e.yardstick = audit.Measure(e.fresh); e.edit.Authored {
+	if e.edit.Authored {
 		e.allowForAuthor()
 	}
+	e.inRows = !e.edit.Authored && layered.InRows(e.f) && !slices.ContainsFunc(e.f.Nodes, func(n figure.Node) bool { return n.Fixed })
+}
+
+// search returns the draft with the least price, of those up to the first that is good.
+// It makes the next one meanwhile, in case that is needed; which is chosen does not depend on that.
+func (e *evolution) search() (best *draft) {
+	ctx, cancel := context.WithCancel(e.ctx)
+	defer cancel()
+	steps := e.steps(ctx)
+	next := 0
+	ahead := []func() *draft{begin(func() *draft { return &draft{Figure: layered.DrawAsOne(ctx, e.f.Bare(), false)} })}
+	take := func() *draft {
+		for ; len(ahead) < 2 && next < len(steps); next++ {
+			ahead = append(ahead, begin(steps[next]))
+		}
+		d := ahead[0]()
+		ahead = ahead[1:]
+		return d
+	}
+	e.fresh = take().Figure
+	e.yardstick = e.eased(audit.Measure(e.fresh))
+	// consider reports whether the search can end, since a bolder draft would move more than it could gain.
+	consider := func(d *draft) bool {
+		if d == nil || !e.judge(d) {
+			return best != nil && ctx.Err() != nil
+		}
+		if best == nil || d.price() < best.price() {
+			best = d
+		}
+		return best.good() || d.movement >= best.price() || ctx.Err() != nil
+	}
+	for range steps {
+		if consider(take()) {
+			return best
+		}
+	}
+	consider(e.redrawn(e.aligned(e.fresh)))
+	return best
+}
+
+// begin starts a step on another core, and returns a function that waits for its draft, or repeats its panic.
+func begin(step func() *draft) func() *draft {
+	wait := sync.OnceValue(step)
+	go func() {
+		defer func() { _ = recover() }()
+		wait()
+	}()
+	return wait
 }
 
 var tune = layered.Tune
@@ -142,30 +182,25 @@ var stiffnesses = []layered.Stiffness{
 	{Row: tune("row3", 0.4), Across: tune("across3", 0.4), Jump: tune("jump3", 0.1), Slack: 1},
 }
 
-// drafts yields ever bolder drafts, or nil where a step does not apply. One of them keeps every fixed node.
-func (e *evolution) drafts() iter.Seq[*draft] {
-	return func(yield func(*draft) bool) {
-		fixed := slices.ContainsFunc(e.f.Nodes, func(n figure.Node) bool { return n.Fixed })
-		switch {
-		case fixed || !e.inRows:
-			e.inRows = e.inRows && !fixed
-			sketched := e.sketched(e.f)
-			if !yield(sketched) || !yield(e.settled(sketched, 0)) || e.edit.Removed && !yield(e.settled(sketched, closing)) {
-				return
-			}
-			if released := e.released(sketched); released != nil && (!yield(released) || !yield(e.settled(released, 0))) {
-				return
-			}
-		case e.mayFit():
-			if !yield(e.sketched(e.f)) {
-				return
-			}
-		}
-		for _, stiffness := range stiffnesses {
-			if !yield(e.redrawn(layered.Redraw(e.ctx, e.f, stiffness))) {
-				return
-			}
-		}
-		yield(e.redrawn(e.aligned(e.fresh)))
+// steps returns the ways to a draft, ever bolder. Each gives nil where it does not apply, but the first keeps every fixed node.
+func (e *evolution) steps(ctx context.Context) (steps []func() *draft) {
+	e = &evolution{ctx: ctx, f: e.f, edit: e.edit, Spacing: e.Spacing, inRows: e.inRows, authors: e.authors} // a step that is not needed ends later
+	sketched := sync.OnceValue(func() *draft { return e.sketched(e.f) })
+	released := sync.OnceValue(func() *draft { return e.released(sketched()) })
+	settled := func(d func() *draft, pull float64) func() *draft {
+		return func() *draft { return e.settled(d(), pull) }
 	}
+	switch {
+	case !e.inRows:
+		if steps = append(steps, sketched, settled(sketched, 0)); e.edit.Removed {
+			steps = append(steps, settled(sketched, closing))
+		}
+		steps = append(steps, released, settled(released, 0))
+	case e.mayFit():
+		steps = append(steps, sketched)
+	}
+	for _, stiffness := range stiffnesses {
+		steps = append(steps, func() *draft { return e.redrawn(layered.Redraw(e.ctx, e.f, stiffness)) })
+	}
+	return steps
 }

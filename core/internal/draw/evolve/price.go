@@ -46,7 +46,7 @@ func (e *evolution) judge(d *draft) bool {
 	// The constants keep the ratios of a tiny drawing from meaning much.
 	behind := func(own, other, small, tolerated float64) float64 {
 		excess := max(0, math.Log((own+small)/(other+small))-tolerated)
-		return excess * excess
+		return excess * excess * (1 + tune("steep", 4)*excess)
 	}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
 		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross) +
@@ -75,10 +75,16 @@ func (e *evolution) flaws(f *figure.Figure, clashes []audit.Breach) []audit.Brea
 	return slices.DeleteFunc(all, func(b audit.Breach) bool { return e.authors[b] })
 }
 
-// allowForAuthor takes the old part as its author meant it: what it breaks is no flaw, and
-// the yardstick is no stricter than it is, within reason and in proportion to what has been added.
-func (e *evolution) allowForAuthor() {
+// eased returns the measures of a fresh drawing as a yardstick: no stricter than an author's own old part, within reason.
+func (e *evolution) eased(y audit.Figures) audit.Figures {
 	const most = 3
+	y.Backward, y.Crossings = y.Backward+e.old.Backward, y.Crossings+e.old.Crossings
+	y.Length, y.Area = min(max(y.Length, e.old.Length), most*y.Length), min(max(y.Area, e.old.Area), most*most*y.Area)
+	return y
+}
+
+// allowForAuthor measures the old part, and takes it as its author meant it: what it covers is no flaw.
+func (e *evolution) allowForAuthor() {
 	old, kept := e.f.Clone(), 0
 	for v := range old.Nodes {
 		if n := &old.Nodes[v]; n.Pinned {
@@ -91,12 +97,12 @@ func (e *evolution) allowForAuthor() {
 		edge := &old.Edges[i]
 		edge.Hidden, edge.Exempt = edge.Hidden || !edge.Drawn, edge.Exempt || !edge.Drawn
 	}
-	m, y, growth := audit.Measure(old), &e.yardstick, float64(len(old.Nodes))/float64(kept)
-	y.Backward, y.Crossings = y.Backward+m.Backward, y.Crossings+m.Crossings
-	y.Length, y.Area = min(max(y.Length, growth*m.Length), most*y.Length), min(max(y.Area, growth*m.Area), most*most*y.Area)
+	growth := float64(len(old.Nodes)) / float64(kept)
+	e.old = audit.Measure(old)
+	e.old.Length, e.old.Area = growth*e.old.Length, growth*e.old.Area
 	grown := func(v int32) bool { return v != audit.None && int(v) < len(e.edit.Grown) && e.edit.Grown[v] }
 	e.authors = map[audit.Breach]bool{}
-	for _, b := range slices.Concat(audit.Wishes(old), m.Clashes) {
+	for _, b := range slices.Concat(audit.Wishes(old), e.old.Clashes) {
 		e.authors[b] = b.Kind >= audit.Stranger && !grown(b.Node) && (b.Kind == audit.FramesMeet || !grown(b.Other))
 	}
 }

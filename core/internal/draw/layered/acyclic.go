@@ -2,6 +2,7 @@ package layered
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/model/figure"
@@ -136,7 +137,8 @@ func (g digraph) reversePostorder(first int) []int32 {
 	return place
 }
 
-// reinserted moves each node in turn to where the fewest of its edges run backward.
+// reinserted moves each node in turn to where the fewest of its edges run backward. No node loses the
+// last edge that runs forward into it, for it would then look like a start.
 func (g digraph) reinserted(place []int32) []int32 {
 	type neighbour struct {
 		at     float64
@@ -146,20 +148,42 @@ func (g digraph) reinserted(place []int32) []int32 {
 	for v := range at {
 		at[v] = float64(place[v])
 	}
+	fed := make([]int32, len(place)) // how many edges run forward into each node
+	tally := func(edges []int32, change int32) {
+		for _, e := range edges {
+			if edge := &g.Edges[e]; at[edge.Tail] < at[edge.Head] {
+				fed[edge.Head] += change
+			}
+		}
+	}
+	for v := range int32(len(at)) {
+		tally(g.in.Of(v), 1)
+	}
 	var around []neighbour
 	for v := range int32(len(at)) {
 		around = around[:0]
-		for _, e := range g.in.Of(v) {
+		earliest, latest := math.Inf(-1), math.Inf(1)
+		for k, e := range g.in.Of(v) {
 			around = append(around, neighbour{at[g.Edges[e].Tail], -1})
+			if fed[v] > 0 && (k == 0 || around[k].at < earliest) {
+				earliest = around[k].at
+			}
 		}
+		tally(g.out.Of(v), -1)
 		for _, e := range g.out.Of(v) {
-			around = append(around, neighbour{at[g.Edges[e].Head], 1})
+			w := g.Edges[e].Head
+			if around = append(around, neighbour{at[w], 1}); fed[w] == 0 && at[v] < at[w] {
+				latest = min(latest, at[w])
+			}
 		}
 		if len(around) == 0 {
 			continue
 		}
 		slices.SortFunc(around, func(a, b neighbour) int { return cmp.Compare(a.at, b.at) })
 		count, now, least, target := 0, 0, 0, around[0].at-1
+		if target < earliest {
+			least = math.MaxInt
+		}
 		for i, u := range around {
 			if count += u.change; u.at < at[v] {
 				now = count
@@ -168,13 +192,15 @@ func (g digraph) reinserted(place []int32) []int32 {
 			if i+1 < len(around) {
 				next = around[i+1].at
 			}
-			if count < least && next > u.at {
+			if count < least && next > u.at && u.at >= earliest && u.at < latest {
 				least, target = count, (u.at+next)/2
 			}
 		}
-		if least < now {
+		if tally(g.in.Of(v), -1); least < now {
 			at[v] = target
 		}
+		tally(g.in.Of(v), 1)
+		tally(g.out.Of(v), 1)
 	}
 	for i, v := range sortedBy(len(at), func(v int32) float64 { return at[v] }) {
 		place[v] = int32(i)

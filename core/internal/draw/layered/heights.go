@@ -45,15 +45,20 @@ func (s *sheet) rowHalves() []float64 {
 }
 
 // flattest is the run of a link over its rise, beyond which its rows move apart.
-var flattest = Tune("flattest", 6)
+var flattest = Tune("flattest", 8)
 
 // gaps returns the room below each row. It grows where links would be nearly level, or have labels at their ends.
 func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
-	const most = 3 // times the usual gap
+	most := Tune("most", 2) // times the usual gap
 	run, labelled := make([]float64, len(s.rows)), make([][2]float64, len(s.rows))
+	linked := make([]float64, len(s.rows)) // the most that the two ends of a link reach toward each other
 	for _, l := range s.links {
+		var half [2]float64
 		e, r := &s.Edges[l.edge], s.items[l.end[above]].low
-		if e.Hidden {
+		for side, i := range l.end {
+			half[side] = s.items[i].half
+		}
+		if linked[r] = max(linked[r], half[below]+half[above]); e.Hidden {
 			continue
 		}
 		run[r] = max(run[r], math.Abs(s.items[l.end[above]].x-s.items[l.end[below]].x))
@@ -77,7 +82,12 @@ func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
 				open++
 			}
 		}
-		room := min(max(across/flattest-taken, usual), most*usual)
+		// The usual gap is for the ends of an edge. Tall boxes that no edge joins may come nearer, and a label fills a part of it.
+		spare := reach[first-1][above] + reach[first][below] - linked[first]
+		if last > first {
+			spare = taken - reach[first-1][above] - reach[last][below]
+		}
+		room := min(max(across/flattest-taken, usual-min(spare, usual*Tune("spare", 0.4))), most*usual)
 		for r := first; r <= last; r++ {
 			if gap[r] = max(room/open, min(10, usual)); s.underTitle(r) {
 				gap[r] = max(titleGap, min(run[r]/flattest, usual/2))

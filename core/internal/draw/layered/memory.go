@@ -52,7 +52,7 @@ func Redraw(ctx context.Context, f *figure.Figure, stiffness Stiffness) *figure.
 	m := &memory{Stiffness: stiffness}
 	guess := guessPlaces(p.Figure)
 	rank := m.rank(p.Figure, guess, e)
-	o := newOrderer(newSheet(p.Figure, rank, nil, m), e.of(int64(Tune("redraw", 20e6))))
+	o := newOrderer(newSheet(p.Figure, rank, nil, m), e.of(int64(Tune("redraw", 3e6))))
 	o.recallOrder(rank, guess)
 	o.layOut(e)
 	drawn := f.Clone()
@@ -197,8 +197,8 @@ func (o *orderer) recallOrder(rank []int32, guess []geom.Point) {
 	}
 	o.ascend()
 	t.insertAbsent()
-	for range int(Tune("rounds", 2)) {
-		t.round()
+	for round := 0; round < int(Tune("rounds", 2)) && t.round(); {
+		round++
 	}
 	t.orderTwins()
 }

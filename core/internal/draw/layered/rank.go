@@ -190,14 +190,15 @@ func dense[T int32 | int64](values []T) []int32 {
 }
 
 // spread moves each node that can change rows at no cost, and that no wish
-// holds, to the emptiest row within reach, which makes the drawing narrower.
+// holds, to the narrowest row within reach, which makes the drawing narrower.
 func (p *ranking) spread(row []int32) {
 	const reach = 8
 	pull := p.Pull()
 	ends := instance.GroupBy(p.Variables, 2*len(p.Arcs), func(end int32) int32 { return [2]int32{p.Arcs[end/2].From, p.Arcs[end/2].To}[end%2] })
-	crowd := make([]int32, slices.Max(row)+1)
-	for _, r := range row {
-		crowd[r]++
+	width := func(v int32) float64 { return 2*p.f.Nodes[v].Half.X + spacingOf(p.f).nodeGap }
+	crowd := make([]float64, slices.Max(row)+1)
+	for v, r := range row {
+		crowd[r] += width(int32(v))
 	}
 	for v := range int32(len(row)) {
 		low, high, free := max(row[v]-reach, 0), min(row[v]+reach, int32(len(crowd)-1)), pull[v] == 0
@@ -212,9 +213,9 @@ func (p *ranking) spread(row []int32) {
 			}
 		}
 		for r := low; free && r <= high; r++ {
-			if crowd[r]+1 < crowd[row[v]] {
-				crowd[row[v]]--
-				crowd[r]++
+			if crowd[r]+width(v) < crowd[row[v]]-1 {
+				crowd[row[v]] -= width(v)
+				crowd[r] += width(v)
 				row[v] = r
 			}
 		}

@@ -17,6 +17,7 @@ type rerouter struct {
 	stride      float64 // between the spots of a wide gap
 	stages      [][]spot
 	seats       []spot
+	places      []float64
 }
 
 // absent is the place of an item that is out of its row.
@@ -25,7 +26,7 @@ const absent = -1
 var crossingRows = Tune("crossing", 5)
 
 func newRerouter(o *orderer) *rerouter {
-	const leastStride, spotsAcross = 36, 40
+	const leastStride, spotsAcross = 48, 24
 	t := &rerouter{orderer: o, firstLink: make([]int32, len(o.Edges)+1)}
 	for _, l := range o.links {
 		t.firstLink[l.edge+1]++
@@ -205,14 +206,19 @@ func (t *rerouter) insertNode(v int32, worth float64) {
 	}
 }
 
-// round tries every edge and node once.
-func (t *rerouter) round() {
+// round tries every edge and node once, and reports whether any has changed its place in a row.
+func (t *rerouter) round() (changed bool) {
+	before := slices.Clone(t.pos)
 	for edge := int32(0); int(edge) < len(t.Edges) && t.work.left(); edge++ {
 		t.improveEdge(edge)
 	}
-	for v := int32(0); int(v) < len(t.Nodes) && t.work.left(); v++ {
-		t.improveNode(v)
+	// Nodes with few edges are the cheapest to try, and the likeliest to gain.
+	for _, v := range sortedBy(len(t.Nodes), func(v int32) int { return len(t.near[below][v]) + len(t.near[above][v]) }) {
+		if t.work.left() {
+			t.improveNode(v)
+		}
 	}
+	return !slices.Equal(before, t.pos)
 }
 
 // refine reroutes the edges and nodes of ordered rows, for a few rounds.
@@ -228,7 +234,9 @@ func (o *orderer) refine(e effort) {
 		o.setX(o.aligned(o.separations().Sorted()))
 		o.placeRows()
 		t = newRerouter(o)
-		t.round()
+		if !t.round() {
+			break
+		}
 	}
 	if t != nil {
 		t.orderTwins()

@@ -2,6 +2,7 @@ package layered
 
 import (
 	"math"
+	"slices"
 
 	"github.com/upe/upe/core/internal/model/figure"
 )
@@ -63,25 +64,21 @@ func (t *rerouter) spotsFor(spots []spot, i int32) []spot {
 		if levelCosts != nil {
 			cost += levelCosts[gap]
 		}
-		first := len(spots)
-		add := func(x float64) {
-			x = min(max(x, start), end)
-			own := cost + t.standingCost(i, x)
+		for _, x := range t.sample(i, start, end, low, high) {
+			own := cost
+			if x != it.x {
+				own += inertia
+			}
+			if it.kind == nodeItem {
+				own += t.standingCost(i, x)
+			}
 			if lack := max(low-x, 0) + max(x-high, 0); lack > 0 {
-				own += squeezeCost*lack + t.push(it, row, gap, x, false)
+				// Among other edges, an edge finds its room by squeezing them.
+				if own += squeezeCost * lack; it.kind == nodeItem || it.labelled || lack > 2*t.clearance {
+					own += t.push(it, row, gap, x, false)
+				}
 			}
-			at := len(spots)
-			for spots = append(spots, spot{}); at > first && spots[at-1].x > x; at-- {
-				spots[at] = spots[at-1]
-			}
-			spots[at] = spot{x: x, cost: own, gap: int32(gap), group: group}
-		}
-		t.sample(low, high, add)
-		if start <= it.x && it.x <= end {
-			add(it.x)
-		}
-		if home, ok := t.home(i); ok && home != it.x && start <= home && home <= end {
-			add(home)
+			spots = append(spots, spot{x: x, cost: own, gap: int32(gap), group: group})
 		}
 	}
 	t.work.spend(2*len(row) + 12*len(spots))
@@ -94,23 +91,41 @@ func (t *rerouter) spotsFor(spots []spot, i int32) []spot {
 // squeezeCost is the price of each point by which a gap is too narrow.
 var squeezeCost = Tune("squeezecost", 1)
 
-// sample calls add with a few places from low to high, or between them if there is no room.
-func (t *rerouter) sample(low, high float64, add func(x float64)) {
-	if low >= high {
-		if add((low + high) / 2); t.memory != nil && low-high > t.nodeGap {
-			add(low)
-			add(high)
+// inertia is the price of any change, which keeps ties as they are.
+const inertia = 0.5
+
+// sample returns a few places for an item between the centres start and end, from left to
+// right: where it has its room, which is from low to high, and where it is or was.
+func (t *rerouter) sample(i int32, start, end, low, high float64) []float64 {
+	xs, it := t.places[:0], &t.items[i]
+	present := start <= it.x && it.x <= end
+	switch {
+	case low < high:
+		low, high = min(max(low, t.left), high), max(min(high, t.right), low)
+		xs = append(xs, low)
+		for x := (math.Floor(low/t.stride) + 1) * t.stride; x < high; x += t.stride {
+			xs = append(xs, x)
 		}
-		return
+		if high > low+t.edgeGap {
+			xs = append(xs, high)
+		}
+	case t.memory != nil && low-high > 2*t.nodeGap:
+		xs = append(xs, max(high, start), min(max((low+high)/2, start), end), min(low, end))
+	case !present:
+		xs = append(xs, min(max((low+high)/2, start), end))
 	}
-	low, high = min(max(low, t.left), high), max(min(high, t.right), low)
-	add(low)
-	for x := (math.Floor(low/t.stride) + 1) * t.stride; x < high; x += t.stride {
-		add(x)
+	sorted := len(xs)
+	if present {
+		xs = append(xs, it.x)
 	}
-	if high > low+t.edgeGap {
-		add(high)
+	if home, old := t.home(i); old && home != it.x && start <= home && home <= end {
+		xs = append(xs, home)
 	}
+	if len(xs) > sorted {
+		slices.Sort(xs)
+	}
+	t.places = xs
+	return xs
 }
 
 // trespass returns what it costs an item to stand in a group. An edge may cross a frame that neither of its nodes is in, but no node or label may.
@@ -134,10 +149,6 @@ func (t *rerouter) trespass(it *item, group int32) (cost float64, allowed bool) 
 
 // standingCost is what an item pays at x for its level edges, and for leaving its place.
 func (t *rerouter) standingCost(i int32, x float64) (cost float64) {
-	const inertia = 0.5
-	if x != t.items[i].x {
-		cost = inertia
-	}
 	for _, k := range t.levelsAt(i) {
 		if far := t.Edges[t.levels[k].edge].Other(i); t.pos[far] != absent {
 			cost += math.Abs(t.items[far].x - x)

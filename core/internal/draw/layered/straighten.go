@@ -10,13 +10,15 @@ import (
 )
 
 // What it costs for a link to lean by one point.
-const (
-	endWeight     = 2 // at the end of a long edge, which may as well bend
-	shortWeight   = 3
-	middleWeight  = 5
-	chainWeight   = 8 // for the only edge out of one node and into the next
-	centredWeight = 5 // on top, for a parent that is off the middle of its children
+var (
+	endWeight     = int64(Tune("endw", 2)) // at the end of a long edge, which may as well bend
+	middleWeight  = int64(Tune("midw", 4))
+	chainWeight   = int64(Tune("chainw", 6)) // for the only edge out of one node and into the next
+	centredWeight = int64(Tune("centw", 5))  // on top, for a parent that is off the middle of its children
+	widthWeight   = int64(Tune("widthw", 5)) // for the whole sheet
 )
+
+const shortWeight = 3
 
 // straighten improves the values of a program of separations, and gives them to the items.
 //
@@ -31,6 +33,7 @@ func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 	for l, link := range s.links {
 		attract(s.upright(link.edge, link.end[below], link.end[above], s.scaled(link.edge, s.weight(int32(l)))))
 	}
+	value = s.addSides(p, value)
 	variables, arcs := p.Variables, len(p.Arcs)
 	var centring []simplex.Attraction
 	for range rounds {
@@ -48,6 +51,23 @@ func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 			attract(a)
 		}
 	}
+}
+
+// addSides puts a price on the width of the sheet, and returns the values with those of its two sides.
+func (s *sheet) addSides(p *simplex.Program, value []int64) []int64 {
+	left, right := p.Variable(), p.Variable()
+	value = append(value, math.MaxInt64, math.MinInt64)
+	for _, row := range s.rows {
+		if len(row) > 0 {
+			first, last := row[0], row[len(row)-1]
+			before, after := int64(s.items[first].left), int64(s.items[last].right)
+			p.Add(left, first, before, 0)
+			p.Add(last, right, after, 0)
+			value[left], value[right] = min(value[left], value[first]-before), max(value[right], value[last]+after)
+		}
+	}
+	p.Add(left, right, 0, widthWeight)
+	return value
 }
 
 // upright wishes an edge to run straight up between two items, from port to port.
