@@ -111,6 +111,10 @@ func (o *Outcome) prepare(ctx context.Context, i int, options Options) *core.Dra
 		d = d.Clone()
 		d.Routing = core.Polylines
 	}
+	if options.Evolve && o.file.Format() == DOT && d.Direction == core.Auto { // as for dot, whatever the earlier drawing shows
+		down := *d
+		down.Direction, d = core.Down, &down
+	}
 	if options.Layout == nil || options.Evolve {
 		return d
 	}

@@ -113,16 +113,16 @@ func (e *evolution) turned() bool {
 
 // prepare takes the spacing, and the measures of a fresh drawing.
 func (e *evolution) prepare() {
-	// Spacing that is measured from what earlier edits have stretched or squeezed would drift.
-	if e.Spacing = scoring.Measure(e.f); !e.edit.Authored {
-		e.Spacing = scoring.Measure(e.f.Bare())
-	}
-	e.f = e.f.Clone()
-	e.f.NodeGap, e.f.RowGap = e.NodeGap, e.RowGap
-	if e.edit.Authored {
+	f := e.f.Clone()
+	e.f, e.inRows = f, layered.InRows(f) && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Fixed })
+	// Spacing that is measured from what earlier edits have squeezed would drift, so only an author's counts.
+	if e.Spacing = scoring.Measure(f.Bare()); e.edit.Authored {
+		if own := scoring.Measure(f); !e.inRows || own.Unit > e.Unit && own.NodeGap >= e.NodeGap {
+			e.Spacing = own
+		}
 		e.allowForAuthor()
 	}
-	e.inRows = !e.edit.Authored && layered.InRows(e.f) && !slices.ContainsFunc(e.f.Nodes, func(n figure.Node) bool { return n.Fixed })
+	f.NodeGap, f.RowGap = e.NodeGap, e.RowGap
 }
 
 // search returns the draft with the least price, of those up to the first that is good.

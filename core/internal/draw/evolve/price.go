@@ -22,12 +22,12 @@ type draft struct {
 
 func (d *draft) price() float64 { return d.badness + d.movement }
 
-var goodEnough = tune("good", 0.12)
+var goodEnough = tune("good", 0.2)
 
 // good reports whether a bolder draft could hardly gain more than it would move.
 func (d *draft) good() bool { return d.badness <= goodEnough }
 
-var wCross, wLen, wArea, wDist, wSwap = tune("wcross", 2), tune("wlen", 5), tune("warea", 2), tune("wdist", 0.3), tune("wswap", 0.3)
+var wCross, wLen, wArea, wDist, wSwap = tune("wcross", 1.2), tune("wlen", 3), tune("warea", 1.3), tune("wdist", 0.3), tune("wswap", 0.3)
 var tCross, tLen, tArea = tune("tcross", 0.05), tune("tlen", 0.05), tune("tarea", 0.1)
 
 // judge prices a draft, and reports whether it may be used at all.
@@ -44,14 +44,15 @@ func (e *evolution) judge(d *draft) bool {
 		flaws++
 	}
 	// The constants keep the ratios of a tiny drawing from meaning much.
-	behind := func(own, other, small, tolerated float64) float64 {
-		excess := max(0, math.Log((own+small)/(other+small))-tolerated)
-		return excess * excess * (1 + tune("steep", 4)*excess)
+	behind := func(own, other, small, tolerated, most float64) float64 {
+		ratio := (own + small) / (other + small)
+		excess := max(0, math.Log(ratio)-tolerated)
+		return excess*excess + tune("steep", 30)*max(0, ratio/most-1)
 	}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
-		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross) +
-		wLen*behind(m.Length, y.Length, 2*e.Unit, tLen) +
-		wArea*behind(m.Area, y.Area, 2*e.Unit*e.Unit, tArea)
+		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2+float64(len(d.Edges))/40, tCross, tune("ccross", 1.9)) +
+		wLen*behind(m.Length, y.Length, 2*e.Unit, tLen, tune("clen", 1.35)) +
+		wArea*behind(m.Area, y.Area, 2*e.Unit*e.Unit, tArea, tune("carea", 1.45))
 	d.movement = e.movement(d.Figure)
 	d.Note = fmt.Sprintf("flaws %d back %d/%d x %d/%d len %.2f area %.2f bad %.2f move %.2f", flaws, m.Backward, y.Backward, m.Crossings, y.Crossings, m.Length/y.Length, m.Area/y.Area, d.badness, d.movement)
 	Trace(d.Note)
@@ -78,6 +79,9 @@ func (e *evolution) flaws(f *figure.Figure, clashes []audit.Breach) []audit.Brea
 // eased returns the measures of a fresh drawing as a yardstick: no stricter than an author's own old part, within reason.
 func (e *evolution) eased(y audit.Figures) audit.Figures {
 	const most = 3
+	if e.inRows { // such a drawing may well be one of ours
+		return y
+	}
 	y.Backward, y.Crossings = y.Backward+e.old.Backward, y.Crossings+e.old.Crossings
 	y.Length, y.Area = min(max(y.Length, e.old.Length), most*y.Length), min(max(y.Area, e.old.Area), most*most*y.Area)
 	return y

@@ -42,7 +42,7 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 	if len(f.Nodes) == 0 {
 		return f.Clone()
 	}
-	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 2e6))}
+	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 1e6))}
 	if thoroughly {
 		e = thorough(ctx)
 	}

@@ -52,8 +52,8 @@ func Redraw(ctx context.Context, f *figure.Figure, stiffness Stiffness) *figure.
 	m := &memory{Stiffness: stiffness}
 	guess := guessPlaces(p.Figure)
 	rank := m.rank(p.Figure, guess, e)
-	o := newOrderer(newSheet(p.Figure, rank, nil, m), e.of(int64(Tune("redraw", 3e6))))
-	o.recallOrder(rank, guess)
+	o := newOrderer(newSheet(p.Figure, rank, nil, m), e.of(int64(Tune("insert", 4e6))))
+	o.recallOrder(rank, guess, e)
 	o.layOut(e)
 	drawn := f.Clone()
 	p.copyTo(drawn, geom.Point{})
@@ -170,7 +170,7 @@ func (s *sheet) leastGap(a, b *item) float64 {
 }
 
 // recallOrder fills the rows with what is old in its old order, and then puts in what is new.
-func (o *orderer) recallOrder(rank []int32, guess []geom.Point) {
+func (o *orderer) recallOrder(rank []int32, guess []geom.Point, e effort) {
 	o.guessHeights(rank)
 	key, known := o.oldKeys(guess)
 	o.begin(slices.Clone(key))
@@ -197,6 +197,7 @@ func (o *orderer) recallOrder(rank []int32, guess []geom.Point) {
 	}
 	o.ascend()
 	t.insertAbsent()
+	o.work = e.of(int64(Tune("redraw", 1e6)))
 	for round := 0; round < int(Tune("rounds", 2)) && t.round(); {
 		round++
 	}
