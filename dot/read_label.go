@@ -57,7 +57,8 @@ func (r *reader) linkLabel(l *core.Label, keys linkKeys, names *label.Names) {
 
 // readEdgeLabels reads the labels and the style of the current edge.
 func (g *graphReader) readEdgeLabels(e *core.Edge) {
-	a, align := &g.attrs, core.AlignCenter
+	var align core.Alignment
+	a := &g.attrs
 	g.names = *edgeNames(g.drawing, e)
 	names := &g.names
 	names.ImageSize = g.imageSize

@@ -21,7 +21,7 @@ type run struct {
 }
 
 func (r *run) model() core.Run {
-	m := r.Font.run(r.text)
+	m := r.run(r.text)
 	m.Underline, m.Overline, m.Struck, m.Subscript, m.Superscript = r.underline, r.overline, r.struck, r.subscript, r.superscript
 	return m
 }
