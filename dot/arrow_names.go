@@ -83,10 +83,7 @@ func cutArrowPart(name string) (p core.ArrowPart, rest string) {
 	return core.ArrowPart{}, ""
 }
 
-// arrowName names the simple arrowhead that is nearest to a.
-func arrowName(a core.Arrow) string { return fullArrowName(core.Arrow{Kind: a.Kind, Hollow: a.Hollow}) }
-
-func fullArrowName(a core.Arrow) string {
+func arrowName(a core.Arrow) string {
 	name := ""
 	for _, p := range a.Shapes() {
 		for _, part := range arrowParts {

@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/upe/upe/core"
 	"pgregory.net/rapid"
+
+	"github.com/upe/upe/core"
 )
 
 func check[T any](t *testing.T, what string, got, want T) {
@@ -225,7 +226,7 @@ func TestArrowNamesComeBack(t *testing.T) {
 		"crowodot": "crowodot", "teetee": "teetee", "halfopen": "lvee", "rcurve": "rcurve", "emptyempty": "onormalonormal",
 		"dotdotdotdotdot": "dotdotdotdot", "nonenone": "none", "boxwrong": "box",
 	} {
-		check(t, name, fullArrowName(parseArrow(name, 1)), want)
+		check(t, name, arrowName(parseArrow(name, 1)), want)
 	}
 }
 

@@ -221,13 +221,26 @@ func (m *marshaler) addRows() {
 			}
 		}
 	}
-	for _, row := range pick(len(rows) == 0, m.d.SameRow, nil) {
-		members := slices.DeleteFunc(slices.Clone(row), func(v int) bool { return v < 0 || v >= len(m.d.Nodes) })
-		rows = append(rows, subgraph{name: "same", members: members})
+	if len(rows) == 0 {
+		for _, row := range m.d.SameRow {
+			rows = append(rows, subgraph{name: "same", members: row})
+		}
+		for _, row := range m.d.EndRows {
+			rows = append(rows, subgraph{name: rankOf(row), members: row.Nodes})
+		}
 	}
+	ends := m.d.EndRows
 	for _, row := range rows {
+		row.members = slices.DeleteFunc(slices.Clone(row.members), func(v int) bool { return v < 0 || v >= len(m.d.Nodes) })
 		if len(row.members) > 0 {
-			body := &m.out.bodies[m.commonGroup(row.members)]
+			g := m.commonGroup(row.members)
+			// The first row of a cluster is not that of the graph, so an end row goes back where it was.
+			if at := slices.IndexFunc(ends, func(end core.EndRow) bool {
+				return rankOf(end) == row.name && slices.Contains(end.Nodes, row.members[0])
+			}); at >= 0 {
+				g = pick(ends[at].Group >= 0 && within(m.d, g, ends[at].Group), ends[at].Group, g)
+			}
+			body := &m.out.bodies[g]
 			body.rows = append(body.rows, row)
 		}
 	}

@@ -22,7 +22,7 @@ func (d *Document) Annotate(results []*core.Drawing) []*core.Drawing {
 		}
 		if clones[i] = result.Clone(); i < len(d.sources) && d.sources[i].matches(result) {
 			a := annotator{source: d.sources[i], file: d.file, seen: make([]int, len(d.file.Names))}
-			a.describer = describer{d: a.drawing, directed: a.Directed}
+			a.describer = describer{d: a.drawing, directed: a.Directed, comparing: true}
 			a.annotate(clones[i])
 		}
 	}
@@ -125,6 +125,8 @@ func (a *annotator) values(list []syntax.Attr) []core.Attribute {
 	return values
 }
 
+var labelKeys = setOf(kLabel, kXlabel, kTaillabel, kHeadlabel)
+
 // derived is what Graphviz works out from a layout, and what holds for one file only.
 var derived = slices.Concat(staleOfEdge, []string{
 	"lwidth", "lheight", "vertices", "xdotversion", "charset", headerName, foreignName, undirectedName,
@@ -134,6 +136,7 @@ var derived = slices.Concat(staleOfEdge, []string{
 // object. A graph of DOT's own also keeps its wishes, which an editor of the other format may not.
 func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet) (data []core.Attribute) {
 	var displaced keySet
+	_, hasGraphics := lookupData(values, graphicsName)
 	for _, v := range values {
 		if name, aside := strings.CutPrefix(v.Name, asidePrefix); aside {
 			if k, known := keysByName[name]; known {
@@ -153,6 +156,10 @@ func (a *annotator) keep(kind objectKind, values []core.Attribute, wishes keySet
 		case geometryKeys.has(k), displaced.has(k), k == kLayout && strings.HasPrefix(v.Value, "nop"):
 			continue
 		case foreign:
+		case !a.native && k == kFixedsize && v.Value == "shape":
+			continue // it only kept a node at its size, in whatever fonts Marshal reckoned with
+		case v.HTML && !a.native && labelKeys.has(k) && hasGraphics:
+			continue // the graphics that were kept take the markup from the drawing
 		case v.Value == "" && k != kLabel, a.says(k, v) && (!a.native || !wishes.has(k)):
 			continue
 		default:
@@ -208,13 +215,21 @@ func removeAnchors(d *core.Drawing, anchors []int) {
 		move(&e.Tail, &e.TailGroup)
 		move(&e.Head, &e.HeadGroup)
 	}
-	rows := make([][]int, len(d.SameRow))
-	for i, row := range d.SameRow {
+	renumbered := func(row []int) (left []int) {
 		for _, v := range row {
 			if index(v) != core.NoNode {
-				rows[i] = append(rows[i], index(v))
+				left = append(left, index(v))
 			}
 		}
+		return left
+	}
+	rows := make([][]int, len(d.SameRow))
+	for i, row := range d.SameRow {
+		rows[i] = renumbered(row)
+	}
+	d.EndRows = slices.Clone(d.EndRows)
+	for i := range d.EndRows {
+		d.EndRows[i].Nodes = renumbered(d.EndRows[i].Nodes)
 	}
 	nodes := d.Nodes[:0]
 	for v, n := range d.Nodes {

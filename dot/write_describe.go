@@ -14,15 +14,18 @@ type describer struct {
 	sheet
 	d        *core.Drawing
 	directed bool
+	// comparing is set while the sheet only serves to find the attributes that say no more than the drawing.
+	comparing bool
 }
 
 func (w *describer) node(n *core.Node) []core.Attribute {
 	w.start(n.Data)
-	names := &label.Names{Graph: w.d.ID, Node: n.ID, IsNode: true}
+	names := &label.Names{Graph: w.d.ID, Node: n.ID, IsNode: true, Label: n.Label}
+	w.attrs.names = names
 	w.describeShape(n)
 	w.describeStyle(n.Style, nodeKind)
 	w.describeText(n, names)
-	w.describeLabel(kXlabel, kXlp, n.Outside, nil, names)
+	w.describeLabel(kXlabel, kXlp, n.Outside, n.Style, names)
 	if n.Size != (core.Size{}) {
 		w.describeSize(n, names)
 	}
@@ -35,6 +38,7 @@ func (w *describer) node(n *core.Node) []core.Attribute {
 	if _, inherited := lookupData(w.d.Data, kOrdering.String()); !inherited && (n.OrderedOut || n.OrderedIn) {
 		w.put(kOrdering, pick(n.OrderedOut, "out", "in"))
 	}
+	w.describeNodeWishes(n)
 	return w.list
 }
 
@@ -70,7 +74,17 @@ func (w *describer) describeText(n *core.Node, names *label.Names) {
 	renamed := strings.HasPrefix(n.ID, "%") && !w.given.has(kLabel)
 	// One line looks the same however it is aligned, so only an alignment that was never asked for needs undoing.
 	misaligned := plain && b.align != align && (strings.Contains(n.Label, "\n") || !w.given.has(kLabel) && b.align != core.AlignCenter)
-	if err != nil || renamed || b.text() != n.Label || misaligned {
+	rich, style := n.Rich, valueOf(n.Style)
+	if len(n.Cells) > 0 || style.Invisible {
+		rich = nil
+	}
+	switch {
+	case err == nil && !renamed && !misaligned && w.shows(kLabel, b.content, &core.Label{Text: n.Label, Rich: rich}, style):
+	case isTable(n) && !(w.comparing && w.native):
+		w.describeTable(n)
+	case isMarkedUp(n.Label, rich, style) && formOf(&w.attrs).sizing != byRecord:
+		w.putMarkup(kLabel, markupOf(rich, style))
+	default:
 		w.put(kLabel, label.Escape(n.Label, align, formOf(&w.attrs).sizing == byRecord))
 	}
 }
@@ -105,10 +119,11 @@ func (w *describer) describeSize(n *core.Node, names *label.Names) {
 // edge describes all of e but its route and the frames at which it ends.
 func (w *describer) edge(e *core.Edge, names *label.Names) {
 	w.start(e.Data)
+	names.Label, w.attrs.names = valueOf(e.Label).Text, names
 	w.describeStyle(e.Style, edgeKind)
 	w.describeArrows(e, w.directed)
-	text, place := edgeLabelKeys(&w.attrs)
-	w.describeLabel(text, place, e.Label, e.Style, names)
+	w.describeEdgeLabels(e, names)
+	w.describeEdgeWishes(e)
 	if e.ID != "" && (!w.native || !w.has(kID)) {
 		w.put(kID, e.ID)
 	}
@@ -122,6 +137,26 @@ func (w *describer) edge(e *core.Edge, names *label.Names) {
 	}
 	if e.Undirected && w.directed {
 		w.list = append(w.list, core.Attribute{Name: undirectedName, Value: "true"})
+	}
+}
+
+func (w *describer) describeEdgeLabels(e *core.Edge, names *label.Names) {
+	text, place := edgeLabelKeys(&w.attrs)
+	if content, _, err := parseLabel(w.get(text), w.html.has(text), names, fontOf(&w.attrs)); e.Outside != nil ||
+		e.Label != nil && (err != nil || !w.shows(text, content, &core.Label{Text: e.Label.Text}, core.Style{})) {
+		text, place = kLabel, kLp
+	}
+	w.describeLabel(text, place, e.Label, e.Style, names)
+	// The first release carried the others as data alone, so data stands where the drawing has none.
+	if e.Outside != nil {
+		w.describeLabel(kXlabel, kXlp, e.Outside, e.Style, names)
+	}
+	ends := valueOf(e.EndLabels)
+	if ends.Tail != "" {
+		w.describeLabel(kTaillabel, kTailLp, &core.Label{Text: ends.Tail, Pos: ends.TailPos, Rich: ends.TailRich}, e.Style, names)
+	}
+	if ends.Head != "" {
+		w.describeLabel(kHeadlabel, kHeadLp, &core.Label{Text: ends.Head, Pos: ends.HeadPos, Rich: ends.HeadRich}, e.Style, names)
 	}
 }
 
@@ -140,8 +175,15 @@ func (w *describer) describePort(k key, port *core.Rect, v int) {
 
 func (w *describer) group(g *core.Group, name string) []core.Attribute {
 	w.start(g.Data)
+	w.attrs.names = &label.Names{Graph: name, Label: valueOf(g.Label).Text}
 	w.describeStyle(g.Style, clusterKind)
-	w.describeLabel(kLabel, kLp, g.Label, g.Style, &label.Names{Graph: name})
+	w.describeLabel(kLabel, kLp, g.Label, g.Style, w.attrs.names)
+	if g.Label != nil && g.LabelBelow && !w.begins(kLabelloc, 'b') {
+		w.put(kLabelloc, "b")
+	}
+	if g.Label != nil && g.LabelAlign != core.AlignCenter && g.LabelAlign != justificationOf(&w.attrs) {
+		w.put(kLabeljust, pick(g.LabelAlign == core.AlignLeft, "l", "r"))
+	}
 	if g.Margin != 0 && g.Margin != marginOf(&w.attrs) {
 		w.put(kMargin, formatNumber(g.Margin))
 	}
@@ -157,8 +199,10 @@ func (w *describer) group(g *core.Group, name string) []core.Attribute {
 func (w *describer) graph() {
 	d := w.d
 	w.start(d.Data)
+	w.attrs.names = &label.Names{Graph: d.ID}
 	w.describeStyle(d.Style, graphKind)
-	w.describeLabel(kLabel, kLp, d.Label, d.Style, &label.Names{Graph: d.ID})
+	w.describeLabel(kLabel, kLp, d.Label, d.Style, w.attrs.names)
+	w.describeGraphWishes()
 	if d.Direction != core.Auto && d.Direction != directionOf(&w.attrs) {
 		w.putOrDrop(kRankdir, rankdirs[d.Direction])
 	}

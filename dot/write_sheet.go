@@ -17,12 +17,14 @@ const (
 	rowName = "upe_rank"
 	// undirectedName marks an undirected edge in a digraph.
 	undirectedName = "upe_undirected"
+	// graphicsName holds what only GraphML has of an object.
+	graphicsName = "upe_yed"
 	// asidePrefix goes before the name of data that Graphviz would misread.
 	asidePrefix = "upe_data_"
 )
 
 // geometryKeys are written from the typed fields of a drawing alone.
-var geometryKeys = setOf(kPos, kLp, kXlp, kBb, kRects, kNotranslate, kInputscale, kLtail, kLhead, kFree, kOut, kIn, kOriginalID, kAnchor)
+var geometryKeys = setOf(kPos, kLp, kXlp, kTailLp, kHeadLp, kBb, kRects, kNotranslate, kInputscale, kLtail, kLhead, kFree, kOut, kIn, kOriginalID, kAnchor)
 
 // frameKeys are carried as data all the same where they have no effect, such as without compound.
 var frameKeys = setOf(kLtail, kLhead)
@@ -47,6 +49,7 @@ type sheet struct {
 
 func (s *sheet) start(data []core.Attribute) *sheet {
 	s.reset()
+	s.foreign = !s.native
 	s.list = make([]core.Attribute, 0, len(data)+4)
 	for _, a := range data {
 		k, known := keysByName[a.Name]

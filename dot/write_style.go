@@ -2,11 +2,13 @@ package dot
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot/internal/color"
 	"github.com/upe/upe/dot/internal/label"
+	"github.com/upe/upe/internal/richtext"
 )
 
 // spelledOut returns a style with its defaults filled in, so that styles that look alike are equal.
@@ -37,6 +39,7 @@ func (s *sheet) describeStyle(style *core.Style, kind objectKind) {
 	}
 	if kind != edgeKind {
 		s.describeFill(want.Fill, kind)
+		s.describeFade(want.Blend, kind)
 	}
 	if have.Font != want.Font || have.Bold != want.Bold || have.Italic != want.Italic {
 		s.putOrDrop(kFontname, joinFontName(&given))
@@ -46,6 +49,11 @@ func (s *sheet) describeStyle(style *core.Style, kind objectKind) {
 	}
 	if have.FontColor != want.FontColor {
 		s.put(kFontcolor, want.FontColor)
+	}
+	// The first release left the escapes in links and tooltips as they were.
+	if s.native && (have.Tooltip != want.Tooltip || have.URL != want.URL) {
+		have.Tooltip = pick(tooltipOf(s.get(kTooltip)) == want.Tooltip, want.Tooltip, have.Tooltip)
+		have.URL = pick(cmp.Or(s.get(kHref), s.get(kURL)) == want.URL, want.URL, have.URL)
 	}
 	if have.Tooltip != want.Tooltip && kind != graphKind {
 		s.putOrDrop(kTooltip, label.Escape(want.Tooltip, core.AlignCenter, false))
@@ -107,6 +115,18 @@ func (s *sheet) describeFill(want string, kind objectKind) {
 	}
 }
 
+// describeFade writes a gradient between two colours. Any other blend can only have come from DOT, and is still in the data.
+func (s *sheet) describeFade(want *core.Blend, kind objectKind) {
+	if want == nil || want.Kind != core.LinearGradient || len(want.Stops) != 2 || want.Stops[0].Share+want.Stops[1].Share > 0 || kind == graphKind {
+		return
+	}
+	if have := styleOf(&s.attrs, kind).Blend; have == nil || !slices.Equal(have.Stops, want.Stops) {
+		s.put(kFillcolor, want.Stops[0].Color+":"+want.Stops[1].Color)
+		s.putOrDrop(kGradientangle, pick(want.Angle == 0, "", formatNumber(want.Angle)))
+		s.restyle("filled")
+	}
+}
+
 // alignmentOf returns how the lines of a text are set. A single line is centred, whatever the style says.
 func alignmentOf(text string, style *core.Style) core.Alignment {
 	return pick(strings.Contains(text, "\n"), valueOf(style).Align, core.AlignCenter)
@@ -114,21 +134,58 @@ func alignmentOf(text string, style *core.Style) core.Alignment {
 
 // describeLabel amends a label that has a place of its own.
 func (s *sheet) describeLabel(text, place key, l *core.Label, style *core.Style, names *label.Names) {
-	want := valueOf(l).Text
-	content, align, err := parseLabel(s.get(text), s.html.has(text), names, fontOf(&s.attrs))
-	wantAlign := alignmentOf(want, style)
-	if err != nil || content.Text() != want || align != wantAlign && style != nil && !s.html.has(text) && strings.Contains(want, "\n") {
-		s.putOrDrop(text, label.Escape(want, wantAlign, false))
+	want, owner := valueOf(l), valueOf(style)
+	if owner.Invisible {
+		want.Rich = nil
+	}
+	content, align, err := parseLabel(s.get(text), s.html.has(text), names, s.fontFor(text))
+	// The style tells how the main label of an object is aligned, and no other.
+	main := place == kLp || place == kXlp && !s.has(kLabel) && !names.IsNode
+	wantAlign := pick(main, alignmentOf(want.Text, style), core.AlignCenter)
+	misaligned := main && align != wantAlign && style != nil && !s.html.has(text) && strings.Contains(want.Text, "\n")
+	switch {
+	case err == nil && !misaligned && s.shows(text, content, &want, owner):
+	case isMarkedUp(want.Text, want.Rich, owner):
+		s.putMarkup(text, markupOf(want.Rich, owner))
+	default:
+		s.putOrDrop(text, label.Escape(want.Text, wantAlign, false))
 	}
 	if s.has(text) {
 		s.putOrDrop(place, formatPlace(l))
 	}
 }
 
+// fontFor returns the font of a label. Those at the ends of an edge may have their own.
+func (s *sheet) fontFor(text key) label.Font {
+	font := fontOf(&s.attrs)
+	if text == kTaillabel || text == kHeadlabel {
+		font.Name, font.Color, font.Size = cmp.Or(s.get(kLabelfontname), font.Name), cmp.Or(s.get(kLabelfontcolor), font.Color), s.number(kLabelfontsize, font.Size, 1)
+	}
+	return font
+}
+
+// shows reports whether the content of an attribute is a label. Markup stands for a
+// label that has none, since the other format may have had no way to show it.
+func (s *sheet) shows(k key, content label.Label, l *core.Label, owner core.Style) bool {
+	if content == nil {
+		return l.Text == ""
+	}
+	if !isMarkedUp(l.Text, l.Rich, owner) {
+		if s.native && s.has(k) && label.ParsePlain(s.get(k), label.Font{}).Text() == l.Text {
+			return true // the first release took \L, and the fields of an HTML record, for text
+		}
+		return content.Text() == l.Text || s.html.has(k) && richtext.Letters(content.Text()) == richtext.Letters(l.Text)
+	}
+	rich := cmp.Or(content.Rich(core.Rect{}), s.fontFor(k).Line(content.Text()))
+	return richtext.Says(rich, l.Text) && richtext.Same(rich, owner, l.Rich, owner)
+}
+
 // describeArrows amends the arrowheads. It gives e the lengths that they will be drawn with.
 func (s *sheet) describeArrows(e *core.Edge, directed bool) {
 	same := func(a, b core.Arrow) bool {
-		return a.Kind == b.Kind && (a.Hollow == b.Hollow || a.Kind == core.NoArrow)
+		// The first release kept the length of a compound arrowhead, but of its parts only the first.
+		simple := a.Kind == b.Kind && a.Hollow == b.Hollow && b.Parts == core.Arrow{}.Parts && near(arrowLength(a), arrowLength(b))
+		return simple || slices.Equal(a.Shapes(), b.Shapes())
 	}
 	tail, head := arrowsOf(&s.attrs, directed)
 	atTail, atHead := e.TailArrow.Kind != core.NoArrow, e.HeadArrow.Kind != core.NoArrow

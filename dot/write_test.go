@@ -7,8 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/upe/upe/core"
 	"pgregory.net/rapid"
+
+	"github.com/upe/upe/core"
 )
 
 func thereAndBack(t testing.TB, d *core.Drawing) *core.Drawing {
@@ -176,7 +177,7 @@ func TestDOTComesBackAsItWas(t *testing.T) {
 	a [shape=Mrecord, label="<p> x|{y|z}", colorscheme=blues9, color=3, style="filled,bold"];
 	b [shape=star, label=<<i>b</i>>, note="\l"];
 	{rank=min; a; b}
-	a -- b [key=k, arrowhead=lteeoldiamond, color="red:blue", headlabel=h, tailport=p, dir=forward];
+	a -- b [key=k, color="red:blue", tailport=p, dir=forward, arrowhead=lteeoldiamond, headlabel=h];
 }
 `
 	d := read(t, text)

@@ -68,7 +68,7 @@ func (o *Outcome) uncompressed(ctx context.Context, asUTF8 bool) ([]byte, []core
 	case DOT:
 		return o.convert(dot.Marshal)
 	case GraphML:
-		return o.convert(graphml.Marshal)
+		return o.convert(func(d []*core.Drawing) ([]byte, []core.Message, error) { return graphml.MarshalAs(d, o.file.dialect) })
 	}
 	return nil, nil, fmt.Errorf("formats: cannot write %q", o.to)
 }
@@ -116,6 +116,9 @@ func (o *Outcome) convert(marshal func([]*core.Drawing) ([]byte, []core.Message,
 	text, messages, err := marshal(o.file.doc.Annotate(drawings))
 	if err != nil {
 		return nil, nil, err
+	}
+	if doc, ok := o.file.doc.(*graphml.Document); ok {
+		messages = append(messages, doc.Unshown()...)
 	}
 	// A charset attribute may have come along as data, from a DOT file long ago.
 	if name := declarationOf(text, o.to).name; squeeze(cmp.Or(name, nameUTF8)) != squeeze(nameUTF8) && !isASCII(text) {

@@ -28,6 +28,8 @@ type File struct {
 	plain  []byte // after unpacking
 	source *source
 	doc    document
+	// dialect is that of the GraphML that is written from it.
+	dialect graphml.Dialect
 }
 
 // A document is what the packages of both formats offer.
@@ -85,7 +87,7 @@ func Parse(data []byte, o ReadOptions) (*File, error) { return parse(data, o, fa
 func ParseLayout(data []byte, o ReadOptions) (*File, error) { return parse(data, o, true) }
 
 func parse(data []byte, o ReadOptions, orPicture bool) (*File, error) {
-	f := &File{raw: data, plain: data}
+	f := &File{raw: data, plain: data, dialect: o.GraphML.Dialect}
 	var err error
 	if len(data) > MaxSize {
 		return nil, tooLarge(MaxSize)

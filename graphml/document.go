@@ -8,6 +8,8 @@ package graphml
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/internal/markup"
@@ -27,17 +29,42 @@ const (
 type Options struct {
 	// YAxis applies to plain x and y data. In yEd's geometry y always grows downward.
 	YAxis Axis
+	// Dialect is what [Document.Splice] adds to a file that lacks it.
+	Dialect Dialect
+}
+
+// A Dialect is a way to state geometry that a file can gain.
+type Dialect string
+
+const (
+	// AutoDialect keeps to the file's own. One with no geometry gains yEd's.
+	AutoDialect Dialect = ""
+	// YEd is the graphics of desktop yEd.
+	YEd Dialect = "yed"
+	// XY is plain x and y data, as networkx, igraph and Gephi read it.
+	XY Dialect = "xy"
+)
+
+func (d Dialect) validate() error {
+	if d != AutoDialect && d != YEd && d != XY {
+		return &core.InputError{Cause: fmt.Sprintf("the dialect is yed or xy, not %q", d)}
+	}
+	return nil
 }
 
 // A Document is a GraphML file that has been read. It never changes, and is safe for concurrent use.
 type Document struct {
-	text      string
-	tree      *markup.Tree
-	keys      *keyring
-	dialect   dialect
-	graphs    []*graph
-	edgeCount int // with those in closed folders
-	messages  []core.Message
+	text    string
+	tree    *markup.Tree
+	keys    *keyring
+	dialect dialect
+	// gain is a second dialect that the file is to have.
+	gain dialect
+	// firstEdition reads labels as the first release did, to compare them with a conversion that it made.
+	firstEdition bool
+	graphs       []*graph
+	edgeCount    int // with those in closed folders
+	messages     []core.Message
 }
 
 // A graph ties the drawing of one top-level graph to its elements.
@@ -49,6 +76,10 @@ type graph struct {
 	// The contents of closed folders are no part of the drawing.
 	hiddenNodes, hiddenEdges []hidden
 	repeatedIDs              []element // edges with the id of an earlier one
+	// cellLabels holds, for a realizer with several texts, the element behind each cell.
+	cellLabels map[element][]element
+	// rounded marks the edges whose neighbours have round corners.
+	rounded []bool
 }
 
 // A hidden element lies in a closed folder.
@@ -75,7 +106,7 @@ type dialect interface {
 
 // Read parses UTF-8 text, whatever encoding it declares. It fetches and
 // expands nothing. Its errors are of type [*core.InputError].
-func Read(text []byte, o Options) (*Document, error) { return read(string(text), o, nil) }
+func Read(text []byte, o Options) (*Document, error) { return read(&Document{text: string(text)}, o) }
 
 // Drawings returns one drawing for each top-level graph. Callers must not change them.
 //
@@ -132,12 +163,16 @@ func counted(n int, noun string) string {
 // An idSet hands out ids that differ from all before them.
 type idSet map[string]int
 
-// claim returns id if it is free, and otherwise id with a number after it.
+// claim returns id if it is free, and otherwise id with a number after it. The
+// result never reads as an integer: networkx takes the edge ids "0_2" and "2" for the same.
 func (s idSet) claim(id string) string {
-	free := id
+	free, joint := id, "_"
+	if id != "" && strings.Trim(id, "0123456789_+- ") == "" {
+		joint = "-"
+	}
 	for s[free] > 0 {
 		s[id]++
-		free = fmt.Sprintf("%s_%d", id, s[id])
+		free = id + joint + strconv.Itoa(s[id])
 	}
 	s[free] = 1
 	return free

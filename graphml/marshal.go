@@ -18,7 +18,18 @@ import (
 //
 // Drawings that [Document.Annotate] made come back in the form of the file that
 // they were read from, with whatever has changed in them since.
+//
+// One warning names what yEd cannot show.
 func Marshal(drawings []*core.Drawing) ([]byte, []core.Message, error) {
+	return MarshalAs(drawings, AutoDialect)
+}
+
+// MarshalAs is [Marshal] for a dialect. A new file in [XY] has no graphics and
+// no groups, which its readers do not know. One that comes back gains the dialect.
+func MarshalAs(drawings []*core.Drawing, dialect Dialect) ([]byte, []core.Message, error) {
+	if err := dialect.validate(); err != nil {
+		return nil, nil, err
+	}
 	if len(drawings) == 0 {
 		return nil, nil, &core.InputError{Cause: "there is no graph to write"}
 	}
@@ -27,15 +38,28 @@ func Marshal(drawings []*core.Drawing) ([]byte, []core.Message, error) {
 			return nil, nil, err
 		}
 	}
-	if text, messages, ok := restore(drawings); ok {
-		return text, messages, nil
+	if text, messages, ok := restore(drawings, dialect); ok {
+		return withDialect(text, messages, dialect)
 	}
 	h, _ := newHeader(blankFile)
-	c := compose(h, drawings, composition{graphics: true})
+	kind := composition{graphics: dialect != XY, coordinates: dialect == XY}
+	c := compose(h, drawings, kind)
 	if attribute(drawings[0].Data, fileAttr) != "" && c.dropped == 0 {
 		c.messages = append(c.messages, warning("the %s attribute is damaged, and left out", fileAttr))
 	}
 	return c.text, c.messages, nil
+}
+
+func withDialect(text []byte, messages []core.Message, dialect Dialect) ([]byte, []core.Message, error) {
+	if dialect == AutoDialect {
+		return text, messages, nil
+	}
+	doc, err := Read(text, Options{Dialect: dialect})
+	if err != nil {
+		return nil, nil, err
+	}
+	text, more, err := doc.Splice(doc.Drawings())
+	return text, append(messages, more...), err
 }
 
 func attribute(data []core.Attribute, name string) string {
@@ -61,6 +85,9 @@ type composer struct {
 	order    []int // the edges as they were written, by their indices
 	messages []core.Message
 	dropped  int // attributes that could not be restored
+	unshown  unshown
+	// linked holds the domains in which some object has a link or a tooltip.
+	linked map[roleRef]bool
 
 	*outline // of the drawing being written
 	fresh    *freshElements
@@ -68,9 +95,10 @@ type composer struct {
 
 // A composition says what kind of file to make.
 type composition struct {
-	form      string
-	restoring bool // from what Annotate kept
-	graphics  bool // of desktop yEd, for objects that have none
+	form        string
+	restoring   bool // from what Annotate kept
+	graphics    bool // of desktop yEd, for objects that have none
+	coordinates bool // as data, in a new file
 }
 
 func compose(h *header, drawings []*core.Drawing, kind composition) *composer {
@@ -78,15 +106,20 @@ func compose(h *header, drawings []*core.Drawing, kind composition) *composer {
 	if c.graphics {
 		c.y, c.nodeKey, c.edgeKey = h.palette(), h.graphicsKey(freshNodeKey, "node"), h.graphicsKey(freshEdgeKey, "edge")
 	}
+	c.linked = linksIn(drawings)
 	renamed, home := 0, attribute(drawings[0].Data, fileAttr)
 	for _, d := range drawings {
 		// What was kept of another file refers to keys that this one does not have.
 		c.restoring = kind.restoring && cmp.Or(attribute(d.Data, fileAttr), home) == home
+		if c.coordinates {
+			d = c.flattened(d)
+		}
 		c.outline = outlineOf(d, c.restoring)
 		c.outlines, renamed = append(c.outlines, c.outline), renamed+c.renamed
 		c.fresh = newFreshElements(d, h.prefix, c.y, c.nodeKey, c.edgeKey)
 		c.writeGraph()
 	}
+	c.messages = append(c.messages, c.unshown.warning("yEd")...)
 	if renamed > 0 {
 		c.messages = append(c.messages, warning("%s repeated, and given a number to make it distinct", counted(renamed, "id")))
 	}
@@ -134,7 +167,12 @@ func (c *composer) start(name string, data []core.Attribute, fresh func() *etree
 	if hasRealizer(e) && c.kept.keys.declares(extraName) {
 		return e, x()
 	}
-	if !c.graphics || hasRealizer(e) {
+	if c.isWhole() {
+		whole := x()
+		whole.Whole, whole.Seal = true, seal{}
+		return cmp.Or(e, etree.NewElement(c.prefix+name)), whole
+	}
+	if !c.graphics || hasRealizer(e) || e != nil && e.SelectElement("locator") != nil {
 		return cmp.Or(e, etree.NewElement(c.prefix+name)), &extra{}
 	}
 	made := fresh()
@@ -171,66 +209,6 @@ func identify(e *etree.Element, attrs ...string) {
 	}
 }
 
-// plainData is what an object has beside its graphics.
-type plainData struct {
-	attrs []core.Attribute
-	label string
-	style *core.Style
-	typed []core.Attribute // from the object's own fields
-	extra *extra
-}
-
-// addData puts the user's data before e's graphics, and our own after it.
-func (c *composer) addData(e *etree.Element, p plainData) {
-	at, written := 0, map[string]bool{}
-	if e.SelectElement("desc") != nil {
-		at = e.SelectElement("desc").Index() + 1
-	}
-	add := func(k *key, value string) {
-		if value != k.fallback() || value == "" {
-			e.InsertChildAt(at, newData(c.prefix, k.id, value))
-			at++
-		}
-	}
-	if k := c.kept.keys.withRole(roleLabel, e.Tag); k != nil && p.label != "" && labelsAreData(c.form) {
-		add(k, p.label)
-		written[k.name] = true
-	}
-	link := func(r role, id, name, value string) {
-		if value != "" {
-			k, kept := c.linkKey(r, id, name, e.Tag)
-			add(k, value)
-			written[k.name] = kept
-		}
-	}
-	link(roleURL, freshURLKey, "url", valueOf(p.style).URL)
-	link(roleTooltip, freshTooltipKey, "description", valueOf(p.style).Tooltip)
-	for _, attr := range p.attrs {
-		if !written[attr.Name] && !isReserved(attr.Name) {
-			add(c.keyFor(attr, e.Tag), attr.Value)
-		}
-	}
-	p.extra.HTML = htmlNames(p.attrs)
-	if text := p.extra.encoded(); text != "" {
-		p.typed = append(p.typed, core.Attribute{Name: extraName, Value: text})
-	}
-	for _, attr := range p.typed {
-		add(c.keyFor(attr, e.Tag), attr.Value)
-	}
-}
-
-func isReserved(name string) bool {
-	return strings.HasPrefix(name, keptAttr) || slices.Contains([]string{freeName, outRankName, inRankName, extraName, picturedName}, strings.ToLower(name))
-}
-
-// freeMark is also needed to say "false" where the key's default is true.
-func (c *composer) freeMark(domain string, free bool) []core.Attribute {
-	if free == isTrue(c.kept.keys.defaults[domain].text(roleFree)) {
-		return nil
-	}
-	return []core.Attribute{{Name: freeName, Value: strconv.FormatBool(free), Type: "boolean"}}
-}
-
 func (c *composer) writeGraph() {
 	d := c.drawing
 	e := cmp.Or(c.keptElement("graph", d.Data), etree.NewElement(c.prefix+"graph"))
@@ -240,7 +218,8 @@ func (c *composer) writeGraph() {
 	}
 	x := &extra{}
 	if !c.restoring || c.kept.keys.declares(extraName) || d.Direction != core.Auto || d.Label != nil {
-		x = graphExtra(d)
+		x = graphExtra(d, c.groupIDs)
+		c.unshown.addGraph(d, c.graphics)
 	}
 	c.addData(e, plainData{attrs: d.Data, extra: x})
 	c.writeContents(e, &c.top)
@@ -283,9 +262,14 @@ func (c *composer) writeHolder(e *etree.Element, id string, inside *contents) {
 
 func (c *composer) writeNode(v int) {
 	n := &c.drawing.Nodes[v]
-	e, x := c.start("node", n.Data, func() *etree.Element { return c.fresh.node(v) }, func() *extra { return nodeExtra(n) })
+	e, x := c.start("node", n.Data, func() *etree.Element { c.unshown.addNode(n); return c.fresh.node(v) }, func() *extra { return nodeExtra(n) })
 	identify(e, "id", c.nodeIDs[v])
-	c.addData(e, plainData{n.Data, n.Label, n.Style, c.freeMark("node", n.Placement == core.Loose), x})
+	if x.Whole {
+		x.Look, x.Outside = new(nodeLook(n)), n.Outside
+	}
+	if e.SelectElement("locator") == nil {
+		c.addData(e, plainData{n.Data, n.Label, n.Style, append(c.freeMark("node", n.Placement == core.Loose), c.nodeData(n)...), x})
+	}
 	if inside := c.folders[v]; inside != nil {
 		c.writeHolder(e, c.nodeIDs[v], inside)
 	} else {
@@ -295,7 +279,7 @@ func (c *composer) writeNode(v int) {
 
 func (c *composer) writeGroup(i int) {
 	g, id := &c.drawing.Groups[i], c.groupIDs[i]
-	e, x := c.start("node", g.Data, func() *etree.Element { return c.fresh.group(i, id) }, func() *extra { return groupExtra(g, id) })
+	e, x := c.start("node", g.Data, func() *etree.Element { c.unshown.addStyle(g.Style, g.Source); return c.fresh.group(i, id) }, func() *extra { return groupExtra(g, id) })
 	identify(e, "id", id)
 	c.addData(e, plainData{g.Data, textOf(g.Label), g.Style, nil, x})
 	c.writeHolder(e, id, &c.groups[i])
@@ -303,7 +287,11 @@ func (c *composer) writeGroup(i int) {
 
 func (c *composer) writeEdge(i int, undirected bool) {
 	edge := &c.drawing.Edges[i]
-	e, x := c.start("edge", edge.Data, func() *etree.Element { return c.fresh.edge(i) }, func() *extra { return edgeExtra(c.drawing, i, c.groupIDs) })
+	fresh := func() *etree.Element { c.unshown.addEdge(edge); return c.fresh.edge(i) }
+	e, x := c.start("edge", edge.Data, fresh, func() *extra { return edgeExtra(c.drawing, i, c.groupIDs) })
+	if x.Whole {
+		x.Look, x.Outside, x.EndLabels, x.LabelPos = new(edgeLook(edge)), edge.Outside, edge.EndLabels, valueOf(edge.Label).Pos
+	}
 	if edge.Undirected != undirected && c.folderOf(edge.Data) == core.NoNode {
 		identify(e, "directed", strconv.FormatBool(!edge.Undirected))
 	}
@@ -311,7 +299,7 @@ func (c *composer) writeEdge(i int, undirected bool) {
 	if id := c.edgeIDs[i]; id != "" {
 		identify(e, "id", id)
 	}
-	typed := c.freeMark("edge", edge.Loose)
+	typed := append(c.freeMark("edge", edge.Loose), c.edgeData(i)...)
 	for k, rank := range [...]core.Rank{edge.OutRank, edge.InRank} {
 		if rank.Valid {
 			typed = append(typed, core.Attribute{Name: [...]string{outRankName, inRankName}[k], Value: strconv.Itoa(int(rank.Value)), Type: "int"})

@@ -51,7 +51,7 @@ func (f *freshElements) node(v int) *etree.Element {
 }
 
 func (f *freshElements) edge(i int) *etree.Element {
-	return f.element("edge", f.edgeKey, f.y.edge(f.drawing, i))
+	return f.element("edge", f.edgeKey, f.y.edge(f.drawing, i, false))
 }
 
 func (f *freshElements) group(i int, id string) *etree.Element {
@@ -75,11 +75,14 @@ func htmlNames(data []core.Attribute) (names []string) {
 }
 
 func nodeExtra(n *core.Node) *extra {
-	x := &extra{Cells: n.Cells, OrderedOut: n.OrderedOut, OrderedIn: n.OrderedIn}
-	if n.Cells != nil || plainText(labelFor(n.Label)) != n.Label {
-		x.Text = n.Label
-	}
+	x := &extra{Cells: n.Cells, OrderedOut: n.OrderedOut, OrderedIn: n.OrderedIn, Column: n.Column, Fixed: n.Fixed}
 	x.keepLook(nodeLook(n), nodeLook(n).shown())
+	if n.Cells != nil || plainText(markupFor(n.Label, n.Rich, valueOf(n.Style))) != n.Label {
+		x.Text, x.Seal = n.Label, sealOf(n)
+	}
+	if n.Cells != nil {
+		x.Look = new(nodeLook(n))
+	}
 	return x
 }
 
@@ -97,7 +100,10 @@ func groupExtra(g *core.Group, id string) *extra {
 
 func edgeExtra(d *core.Drawing, i int, groupIDs []string) *extra {
 	e := &d.Edges[i]
-	x := &extra{TailPort: e.TailPort, HeadPort: e.HeadPort}
+	x := &extra{
+		TailPort: e.TailPort, HeadPort: e.HeadPort, TailJoint: e.TailJoint, HeadJoint: e.HeadJoint,
+		Unconstrained: e.Unconstrained, MinRows: e.MinRows, Weight: e.Weight,
+	}
 	if e.Tail != core.NoNode && e.TailGroup != core.NoGroup {
 		x.TailGroup = groupIDs[e.TailGroup-1]
 	}
@@ -107,21 +113,33 @@ func edgeExtra(d *core.Drawing, i int, groupIDs []string) *extra {
 	if routed(d, i) && isClipped(d, e.Route) {
 		x.Route = e.Route
 	}
-	x.keepLook(edgeLook(e), edgeLook(e).shownOnEdge(e.Label))
+	x.keepLook(edgeLook(e), edgeLook(e).shownOnEdge(e))
 	return x
 }
 
-func graphExtra(d *core.Drawing) *extra {
-	x := &extra{Direction: d.Direction, Routing: d.Routing, NodeGap: d.NodeGap, RowGap: d.RowGap, Caption: d.Label}
+func graphExtra(d *core.Drawing, groupIDs []string) *extra {
+	x := &extra{
+		Direction: d.Direction, Routing: d.Routing, RightAngles: d.RightAngles, NodeGap: d.NodeGap, RowGap: d.RowGap,
+		Caption: d.Label, CaptionAbove: d.LabelAbove,
+	}
 	x.keepLook(look{Style: valueOf(d.Style)}, look{})
-	for _, row := range d.SameRow {
-		var ids []string
+	idsOf := func(row []int) (ids []string) {
 		for _, v := range row {
 			if v >= 0 && v < len(d.Nodes) {
 				ids = append(ids, d.Nodes[v].ID)
 			}
 		}
-		x.SameRow = append(x.SameRow, ids)
+		return ids
+	}
+	for _, row := range d.SameRow {
+		x.SameRow = append(x.SameRow, idsOf(row))
+	}
+	for _, row := range d.EndRows {
+		kept := endRow{Nodes: idsOf(row.Nodes), Last: row.Last, Alone: row.Alone}
+		if row.Group > 0 && int(row.Group) <= len(groupIDs) {
+			kept.Group = groupIDs[row.Group-1]
+		}
+		x.EndRows = append(x.EndRows, kept)
 	}
 	return x
 }

@@ -42,7 +42,7 @@ func TestThereAndBackRestoresTheFile(t *testing.T) {
 		"curves": {"SplineEdge", "BezierEdge", `straightness="0.2"`, "<y:Arc "},
 		"plain":  {`<data key="v_y">2e2</data>`, `<data key="l">shoot</data>`, "NOT yworks"},
 		"live":   {"<y:RectD ", "<y:SharedData>", `sourceport="p"`, "NOT ShapeNode>"},
-		"bare":   {`<edge id="0_2" source="a" target="g"/>`, "NOT yworks"},
+		"bare":   {`<edge id="0-2" source="a" target="g"/>`, "NOT yworks"},
 	} {
 		doc, d := mustRead(t, samples[name])
 		text := checkConversion(t, doc)
@@ -66,6 +66,7 @@ func TestChangesMadeElsewhereWin(t *testing.T) {
 	mill := &d.Nodes[0]
 	style := *mill.Style
 	style.Fill = "#00ff00"
+	style.Blend = &core.Blend{Stops: []core.Stop{{Color: style.Fill}, {Color: "#ffffff"}}, Angle: 315}
 	mill.Label, mill.Shape, mill.Style, mill.Data[0].Value = "<html>", core.Hexagon, &style, "dear"
 	d.Nodes[1].Pos.X += 50
 	d.Edges[0].HeadArrow, d.Edges[0].Route = core.Arrow{}, nil

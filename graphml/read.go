@@ -23,6 +23,7 @@ type reader struct {
 	err     *core.InputError
 	data    fields
 	styles  map[core.Style]*core.Style
+	fades   map[[2]string]*core.Blend
 
 	ends map[string]terminal
 	// The tallies are of the whole file.
@@ -42,12 +43,15 @@ type tally struct {
 func (t *tally) add(e element) { t.first, t.count = cmp.Or(t.first, e), t.count+1 }
 
 func (d *Document) newReader() *reader {
-	return &reader{Document: d, locator: markup.NewLocator(d.text), styles: map[core.Style]*core.Style{}}
+	return &reader{Document: d, locator: markup.NewLocator(d.text), styles: map[core.Style]*core.Style{}, fades: map[[2]string]*core.Blend{}}
 }
 
-// read is Read for a text whose dialect may be known.
-func read(text string, o Options, known dialect) (*Document, error) {
-	r := (&Document{text: text, dialect: known}).newReader()
+// read fills in a document that has its text, and perhaps its dialect.
+func read(d *Document, o Options) (*Document, error) {
+	if err := o.Dialect.validate(); err != nil {
+		return nil, err
+	}
+	r := d.newReader()
 	if r.readFile(o); r.err != nil {
 		return nil, r.err
 	}
@@ -89,7 +93,7 @@ func (r *reader) readFile(o Options) {
 	r.readKeys()
 	tree.Pictured = r.keys.declares(picturedName)
 	if r.dialect == nil {
-		r.dialect = r.detectDialect(o.YAxis)
+		r.chooseDialects(o)
 	}
 	for e := range root.Children() {
 		if r.is(e, "graph") && r.err == nil {
@@ -130,8 +134,18 @@ func countObjects(within element) (nodes, edges int) {
 	return nodes, edges
 }
 
-// detectDialect takes a file with no geometry at all for one that is to gain yEd's.
-func (r *reader) detectDialect(axis Axis) dialect {
+func (r *reader) chooseDialects(o Options) {
+	coordinates := plain{down: o.YAxis == YDown || o.YAxis == AutoAxis && r.keys.areOGDFs()}
+	wanted := map[Dialect]dialect{YEd: yedDesktop{}, XY: coordinates}[o.Dialect]
+	r.dialect = cmp.Or[dialect](r.detectDialect(coordinates), wanted, yedDesktop{})
+	// yEd Live's graphics are yEd's too, and the two kinds do not mix.
+	if wanted != r.dialect && (o.Dialect != YEd || r.dialect != yedLive{}) {
+		r.gain = wanted
+	}
+}
+
+// detectDialect returns nil for a file with no geometry at all.
+func (r *reader) detectDialect(xy plain) dialect {
 	if r.keys.withRole(roleLiveBox, "node") != nil && r.keys.withRole(roleGraphics, "node") == nil {
 		return yedLive{}
 	}
@@ -143,9 +157,12 @@ func (r *reader) detectDialect(axis Axis) dialect {
 		coordinates = coordinates || e.First().Exists() && r.is(e, "node") && r.hasCoordinates(e)
 	}
 	if coordinates {
-		return plain{down: axis == YDown || axis == AutoAxis && r.keys.areOGDFs()}
+		return xy
 	}
-	return yedDesktop{}
+	if r.keys.withRole(roleGraphics, "node") != nil {
+		return yedDesktop{}
+	}
+	return nil
 }
 
 func (r *reader) readGraph(e element) {
@@ -156,6 +173,8 @@ func (r *reader) readGraph(e element) {
 	for v := 0; v < len(d.Nodes) && r.err == nil; v++ {
 		r.readNode(r.nodes[v], &d.Nodes[v])
 	}
+	data := r.fieldsOf(e)
+	r.readLocated(data[roleLocated])
 	for g := 0; g < len(d.Groups) && r.err == nil; g++ {
 		r.readGroup(r.groups[g], &d.Groups[g])
 	}
@@ -165,7 +184,11 @@ func (r *reader) readGraph(e element) {
 	if _, ok := r.dialect.(plain); ok && r.err == nil {
 		r.fitSizes()
 	}
-	data := r.fieldsOf(e)
+	if r.dialect == (yedDesktop{}) && r.err == nil {
+		r.readLanes()
+		r.lendEdgeLooks()
+		markBackdrops(d)
+	}
 	r.extraOf(&data).applyToGraph(r)
 }
 
@@ -184,7 +207,7 @@ func (r *reader) readNode(e element, n *core.Node) {
 	data := r.dataOf(e)
 	n.Source = r.position(e.Offset())
 	r.dialect.readNode(r, data, n)
-	r.extraOf(data).applyToNode(r, n)
+	r.extraOf(data).applyToNode(r, data, n)
 	n.Style = r.withLinks(n.Style, data)
 	if n.Placement == core.Pinned && markedFree(e, data) {
 		n.Placement = core.Loose
@@ -204,7 +227,7 @@ func (r *reader) readEdge(i int) {
 	data := r.dataOf(e)
 	edge.Source = r.position(e.Offset())
 	r.dialect.readEdge(r, data, i)
-	r.extraOf(data).applyToEdge(r, edge)
+	r.extraOf(data).applyToEdge(r, data, edge)
 	edge.Style = r.withLinks(edge.Style, data)
 	edge.Loose = markedFree(e, data)
 	edge.OutRank, edge.InRank = r.rank(data[roleOutRank], outRankName), r.rank(data[roleInRank], inRankName)
@@ -234,6 +257,18 @@ func (r *reader) intern(style core.Style) *core.Style {
 		r.styles[style] = shared
 	}
 	return shared
+}
+
+// styleOf is intern for a look that may have a gradient.
+func (r *reader) styleOf(l look) *core.Style {
+	const downRight = 315
+	if colors := [2]string{l.Style.Fill, l.Fade}; l.Fade != "" && l.Style.Fill != "" {
+		if r.fades[colors] == nil {
+			r.fades[colors] = &core.Blend{Stops: []core.Stop{{Color: colors[0]}, {Color: colors[1]}}, Angle: downRight}
+		}
+		l.Style.Blend = r.fades[colors]
+	}
+	return r.intern(l.Style)
 }
 
 func (r *reader) withLinks(style *core.Style, data *fields) *core.Style {

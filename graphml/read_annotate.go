@@ -19,6 +19,9 @@ const (
 	fileAttr = "upe_yed_file"
 	// formAttr, beside it, names the file's form, unless that is desktop yEd's.
 	formAttr = "upe_yed_form"
+	// editionAttr, beside it, is missing where the first release wrote the rest. That left out
+	// end labels, gradients, the parts of arrowheads and the markup of labels, so their absence is no edit.
+	editionAttr = "upe_yed_edition"
 	// holderAttr names the closed folder, or the group inside one, that hides a node or edge.
 	holderAttr = "upe_yed_in"
 )
@@ -65,7 +68,7 @@ func (d *Document) Annotate(results []*core.Drawing) []*core.Drawing {
 	a.needsFile = a.needsFile || a.form == bareForm && !anyPlaced(results)
 	if file := a.keptFile(); file != "" {
 		first := annotated[0]
-		if first.Data = append(first.Data, core.Attribute{Name: fileAttr, Value: file}); a.form != "" {
+		if first.Data = append(first.Data, core.Attribute{Name: fileAttr, Value: file}, core.Attribute{Name: editionAttr, Value: "2"}); a.form != "" {
 			first.Data = append(first.Data, core.Attribute{Name: formAttr, Value: a.form})
 		}
 	}
@@ -84,6 +87,11 @@ type annotator struct {
 func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 	asRead := g.drawing.Clone()
 	a.restoreCurves(g, asRead, d)
+	for v, e := range g.nodes {
+		if n := &asRead.Nodes[v]; a.ours && n.Cells != nil && a.extraOf(e).Cells != nil && a.extraOf(e).Seal == (seal{}) {
+			n.Cells = nil // the first release wrote them as one label
+		}
+	}
 	fresh := newFreshElements(asRead, "", "y:", freshNodeKey, freshEdgeKey)
 	d.Data = a.attributes(g.element, nil)
 	for v, e := range g.nodes {
@@ -91,7 +99,7 @@ func (a *annotator) annotate(g *graph, d *core.Drawing) *core.Drawing {
 		if a.ours {
 			d.Nodes[v].Pos = roundedCentre(&d.Nodes[v])
 		}
-		if a.extraOf(e).Cells == nil {
+		if x, data := a.extraOf(e), a.fieldsOf(e); x.Cells == nil || x.Seal != (seal{}) && !x.Seal.holds(data.realizer()) {
 			d.Nodes[v].Label = innerText(&d.Nodes[v])
 		}
 	}
@@ -148,9 +156,9 @@ func (a *annotator) attributes(e element, fresh func() *etree.Element) []core.At
 	var attrs []core.Attribute
 	html, seen := a.extraOf(e).HTML, map[string]bool{}
 	add := func(k *key, value string) {
-		if !seen[k.name] && value != "" && !a.isTyped(k, e) {
+		if name := strings.TrimPrefix(k.name, asidePrefix); !seen[k.name] && value != "" && !a.isTyped(k, e) {
 			attrs = append(attrs, core.Attribute{
-				Name: k.name, Value: value, Type: unless(k.valueType, "string"), HTML: slices.Contains(html, k.name),
+				Name: name, Value: value, Type: unless(k.valueType, "string"), HTML: slices.Contains(html, name),
 			})
 		}
 		seen[k.name] = true
@@ -197,7 +205,7 @@ func (a *annotator) isGeometry(k *key) bool {
 // isTyped reports whether the fields of the drawing hold a key's data in full.
 func (a *annotator) isTyped(k *key, owner element) bool {
 	switch k.role {
-	case roleExtra, roleFree, roleOutRank, roleInRank:
+	case roleExtra, roleLocated, roleFree, roleOutRank, roleInRank:
 		return true
 	case roleURL, roleTooltip:
 		return k.isFreshLink()

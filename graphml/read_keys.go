@@ -21,6 +21,11 @@ const (
 	roleBends
 	roleLabel
 	roleName
+	roleVertexLabel
+	roleSharedName
+	roleTitle
+	roleKind
+	roleLocated
 	roleURL
 	roleTooltip
 	roleOutRank
@@ -47,6 +52,7 @@ const (
 	outRankName  = "upe_out"
 	inRankName   = "upe_in"
 	extraName    = "upe_extra"
+	locatedName  = "upe_located"
 	picturedName = "upe_control_pictures"
 )
 
@@ -55,10 +61,14 @@ var plainRoles = map[string]role{
 	"x": roleX, "xpos": roleX, "y": roleY, "ypos": roleY, "bends": roleBends,
 	"width": roleWidth, "height": roleHeight, "size": roleSize, "shape": roleShape,
 	"label": roleLabel, "edgelabel": roleLabel, "edge label": roleLabel, "name": roleName,
+	// JGraphT's, Cytoscape's, Neo4j's and TinkerPop's; the last two do not always declare their keys.
+	"vertex label": roleVertexLabel, "vertexlabel": roleVertexLabel, "vertex_label": roleVertexLabel, "edge_label": roleKind,
+	"shared name": roleSharedName, "interaction": roleKind, "title": roleTitle, "labels": roleKind,
+	"labelv": roleKind, "labele": roleKind, "labelV": roleKind, "labelE": roleKind,
 	"color": roleColor, "nodestroke": roleStroke, "edgestroke": roleStroke,
 	"r": roleRed, "g": roleGreen, "b": roleBlue,
 	"url": roleURL, "description": roleTooltip,
-	freeName: roleFree, outRankName: roleOutRank, inRankName: roleInRank, extraName: roleExtra,
+	freeName: roleFree, outRankName: roleOutRank, inRankName: roleInRank, extraName: roleExtra, locatedName: roleLocated,
 }
 
 var liveRoles = map[string]role{

@@ -67,8 +67,24 @@ func plainLook(data *fields, l look) (_ look, color string) {
 	return l, color
 }
 
-func plainLabel(data *fields, id string) string {
-	return cmp.Or(data[roleLabel].Text(), data[roleName].Text(), id)
+// plainLabel returns the name that the program behind a file would show. In a
+// graph database a label is the kind of a node, which many share, so the id goes with it.
+func (r *reader) plainLabel(data *fields, id string) string {
+	if r.firstEdition {
+		return cmp.Or(data[roleLabel].Text(), data[roleName].Text(), id)
+	}
+	name := cmp.Or(data[roleLabel].Text(), data[roleVertexLabel].Text(), data[roleName].Text(), data[roleSharedName].Text())
+	if kind := strings.TrimPrefix(data.text(roleKind), ":"); name == "" && kind != "" && kind != "vertex" {
+		name = cmp.Or(data[roleTitle].Text(), kind+" "+id)
+	}
+	return cmp.Or(name, id)
+}
+
+func (r *reader) plainEdgeLabel(data *fields, i int) string {
+	if r.firstEdition {
+		return data[roleLabel].Text()
+	}
+	return cmp.Or(data[roleLabel].Text(), unless(data[roleKind].Text(), "edge"), r.edges[i].Attr("label"))
 }
 
 var plainStyle = core.Style{Font: yedFont, FontSize: yedFontSize}
@@ -77,17 +93,18 @@ var plainStyle = core.Style{Font: yedFont, FontSize: yedFontSize}
 func (r *reader) readBareNode(data *fields, n *core.Node, usual look) {
 	l, color := plainLook(data, usual)
 	l.Style.Fill = cmp.Or(color, l.Style.Fill)
-	n.Label, n.Shape, n.Style = plainLabel(data, n.ID), l.Shape, r.intern(l.Style)
+	n.Label, n.Shape, n.Style = r.plainLabel(data, n.ID), l.Shape, r.styleOf(l)
 	n.Size = sizeFor(n.Label, l)
 }
 
 func (r *reader) readBareGroup(data *fields, g *core.Group) {
-	g.Style, g.Label = r.intern(plainStyle), newLabel(plainLabel(data, g.ID), plainStyle)
+	g.Style, g.Label = r.intern(plainStyle), newLabel(r.plainLabel(data, g.ID), plainStyle)
 }
 
-func (r *reader) readBareEdge(data *fields, e *core.Edge) {
+func (r *reader) readBareEdge(data *fields, i int) {
+	e := &r.drawing.Edges[i]
 	var usual look
-	if e.Label = newLabel(data[roleLabel].Text(), plainStyle); e.Label != nil {
+	if e.Label = newLabel(r.plainEdgeLabel(data, i), plainStyle); e.Label != nil {
 		usual.Style = plainStyle
 	}
 	l, color := plainLook(data, usual)
@@ -100,6 +117,9 @@ func (r *reader) readBareEdge(data *fields, e *core.Edge) {
 func (p plain) readPosition(r *reader, data *fields) (pos core.Point, placed bool) {
 	coordinate := func(field role, name string) (float64, bool) {
 		text := data.text(field)
+		if isNaN(text) {
+			return 0, false
+		}
 		value, err := parseCoordinate(text)
 		if text != "" && err != nil {
 			r.badNumber(data[field].Offset(), name, text, err)
@@ -112,6 +132,11 @@ func (p plain) readPosition(r *reader, data *fields) (pos core.Point, placed boo
 		return core.Point{}, false
 	}
 	return p.turn(core.Point{X: x, Y: y}), true
+}
+
+// isNaN recognises what networkx, igraph and R write for a missing number.
+func isNaN(text string) bool {
+	return strings.EqualFold(strings.TrimLeft(text, "+-"), "nan") || text == "NA"
 }
 
 func statedSize(data *fields) (size core.Size, stated bool) {
@@ -137,7 +162,7 @@ func (p plain) readGroup(r *reader, data *fields, g *core.Group) {
 
 func (p plain) readEdge(r *reader, data *fields, i int) {
 	e := &r.drawing.Edges[i]
-	if r.readBareEdge(data, e); !data[roleBends].Exists() {
+	if r.readBareEdge(data, i); !data[roleBends].Exists() || isNaN(data.text(roleBends)) {
 		return
 	}
 	bends := p.readBends(r, data[roleBends])

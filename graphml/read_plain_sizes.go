@@ -9,7 +9,7 @@ import (
 )
 
 // fitSizes sizes the nodes of a plain graph. Width and height data are taken as
-// they are. Other sizes are guesses in points, and the coordinates may be
+// they are, and size as Gephi does: for a radius. Other sizes are guesses in points, and the coordinates may be
 // longitudes or lie between 0 and 1: so where the guesses are too large for the
 // room between nodes, they shrink, and text and arrowheads with them.
 func (r *reader) fitSizes() {
@@ -24,7 +24,7 @@ func (r *reader) fitSizes() {
 			continue
 		}
 		guessed = append(guessed, v)
-		if given[v] = max(0, hintOr(data.text(roleSize), 0)); given[v] > 0 {
+		if given[v] = min(2*max(0, hintOr(data.text(roleSize), 0)), maxCoordinate); given[v] > 0 {
 			diameters = append(diameters, given[v])
 			if !data[roleShape].Exists() {
 				nodes[v].Shape = core.Ellipse

@@ -21,7 +21,11 @@ func wantEqual(t *testing.T, what string, got, want any) {
 func TestReadYEd(t *testing.T) {
 	doc, d := mustRead(t, styledFile)
 	wantEqual(t, "messages", len(doc.Messages()), 0)
-	wantEqual(t, "node", d.Nodes[0], core.Node{
+	mill := d.Nodes[0]
+	wantEqual(t, "fade", mill.Style.Blend.Stops, []core.Stop{{Color: "#ffcc00"}, {Color: "#ffffff"}})
+	mill.Style = new(*mill.Style)
+	mill.Style.Blend = nil
+	wantEqual(t, "node", mill, core.Node{
 		ID: "mill", Label: "The\nmill & co", Size: core.Size{W: 80, H: 40}, Placement: core.Pinned, Shape: core.Diamond,
 		Source: core.Position{Line: 8, Column: 5},
 		Style: &core.Style{
@@ -31,7 +35,7 @@ func TestReadYEd(t *testing.T) {
 	})
 	e := d.Edges[0]
 	wantEqual(t, "route", e.Route.Points, points(0, -20, 0, -100, 5, -200))
-	wantEqual(t, "arrows", []core.Arrow{e.TailArrow, e.HeadArrow}, []core.Arrow{{Kind: core.DiamondArrow, Hollow: true}, {Kind: core.CrowArrow}})
+	wantEqual(t, "arrows", []core.Arrow{e.TailArrow, e.HeadArrow}, []core.Arrow{{Kind: core.DiamondArrow, Hollow: true}, core.CompoundArrow(crow, hollowDot)})
 	if distance(*e.Label.Pos, core.Point{X: 30, Y: -60}) > 1e-4 {
 		t.Errorf("the label lies at %v", *e.Label.Pos)
 	}
@@ -193,7 +197,7 @@ func TestRefusals(t *testing.T) {
 		"3:1: this edge has no target":                        plainGraph("", `<node id="a"/>`, `<edge source="a"/>`),
 		`3:26: the edge's target "z" is not a node`:           plainGraph("", `<node id="a"/>`, `<edge source="a" target="z"/>`),
 		`2:14: x "1,5" has a decimal comma`:                   plainGraph("", plainNode("a", "1,5", "2")),
-		`y "NaN" is not a finite number within 1e9`:           plainGraph("", plainNode("a", "1", "NaN")),
+		`y "Inf" is not a finite number within 1e9`:           plainGraph("", plainNode("a", "1", "Inf")),
 		`x "left" is not a number`:                            plainGraph("", plainNode("a", "1", "1"), plainNode("b", "left", "1")),
 		`in bends, "1,5" has a decimal comma`:                 plainGraph("", plainNode("a", "1", "1"), `<edge source="a" target="a"><data key="bends">1,5 2,5</data></edge>`),
 		"bends holds 3 numbers":                               plainGraph("", plainNode("a", "1", "1"), `<edge source="a" target="a"><data key="bends">1 2 3</data></edge>`),

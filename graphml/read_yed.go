@@ -90,7 +90,8 @@ func (yedDesktop) readNode(r *reader, data *fields, n *core.Node) {
 	}
 	label := mainLabel(realizer)
 	l := realizerLook(realizer, label)
-	n.Label, n.Shape, n.Style = shownText(label), l.Shape, r.intern(l.Style)
+	n.Label, n.Shape, n.Style = shownText(label), l.Shape, r.styleOf(l)
+	n.Rich = richOf(label, l.Style)
 	b, placed := r.readBox(realizer.Child("Geometry"), yedBoxNames)
 	place(n, b, placed)
 	r.readOtherLabels(realizer, label, n)
@@ -129,7 +130,7 @@ func realizerLook(realizer, label element) look {
 			l.Shape = shapeNamed(e.Attr("type"))
 		case "Fill":
 			if e.Attr("transparent") != "true" && e.Attr("hasColor") != "false" {
-				l.Style.Fill = parseColor(e.Attr("color"))
+				l.Style.Fill, l.Fade = parseColor(e.Attr("color")), parseColor(e.Attr("color2"))
 			}
 		case "BorderStyle", "LineStyle":
 			readStroke(e, &l.Style)
@@ -184,8 +185,10 @@ func (yedDesktop) readGroup(r *reader, data *fields, g *core.Group) {
 		return
 	}
 	label := mainLabel(realizer)
-	style := realizerLook(realizer, label).Style
-	g.Style, g.Label = r.intern(style), newLabel(shownText(label), style)
+	l := realizerLook(realizer, label)
+	style := l.Style
+	g.Style, g.Label = r.styleOf(l), labelFrom(label, style)
+	g.LabelBelow, g.LabelAlign = titleSide(label)
 	insets := realizer.Child("Insets")
 	g.Margin = unless(max(0, hintOr(cmp.Or(insets.Attr("leftF"), insets.Attr("left")), 0)), usualMargin)
 	b, placed := r.readBox(realizer.Child("Geometry"), yedBoxNames)
@@ -199,6 +202,19 @@ func (yedDesktop) readGroup(r *reader, data *fields, g *core.Group) {
 	} else {
 		placeTitleOnTop(g)
 	}
+}
+
+// titleSide returns where in its frame a title stands. A bar as wide as the frame sets its text by the alignment.
+func titleSide(label element) (below bool, align core.Alignment) {
+	position := label.Attr("modelPosition")
+	if label.Attr("modelName") != "internal" {
+		return false, core.AlignCenter
+	}
+	align = map[string]core.Alignment{"l": core.AlignLeft, "r": core.AlignRight}[strings.TrimLeft(position, "tb")]
+	if label.Attr("autoSizePolicy") == "node_width" {
+		align = alignments[label.Attr("alignment")]
+	}
+	return strings.HasPrefix(position, "b"), align
 }
 
 // placeTitle sets a group's label within a band, which may be as wide as the frame.
@@ -216,65 +232,10 @@ func placeTitle(g *core.Group, band box, align core.Alignment) {
 func placeTitleOnTop(g *core.Group) {
 	if g.Label != nil && g.Frame != nil {
 		band := boxOf(*g.Frame)
+		if g.LabelBelow {
+			band.y += band.h - g.Label.Size.H
+		}
 		band.h = g.Label.Size.H
-		placeTitle(g, band, valueOf(g.Style).Align)
+		placeTitle(g, band, cmp.Or(g.LabelAlign, valueOf(g.Style).Align))
 	}
-}
-
-func (yedDesktop) readEdge(r *reader, data *fields, i int) {
-	d, realizer := r.drawing, data.realizer()
-	e := &d.Edges[i]
-	if !realizer.Exists() {
-		r.readBareEdge(data, e)
-		return
-	}
-	label := mainLabel(realizer)
-	l := realizerLook(realizer, label)
-	e.Style, e.TailArrow, e.HeadArrow = r.intern(l.Style), l.Tail, l.Head
-	e.Label = newLabel(shownText(label), l.Style)
-
-	tail, head := endsOf(d, i)
-	path := realizer.Child("Path")
-	if r.checkPath(path); !path.Exists() || !tail.placed || !head.placed || r.err != nil {
-		return
-	}
-	written := pathLine(path, tail, head)
-	if curve := curveOf(realizer); curve != nil && len(written.bends) > 0 {
-		e.Route = &core.Route{Points: curve(written.points()), Curved: true}
-	} else {
-		e.Route = written.polyline(tail, head)
-	}
-	if e.Label == nil {
-		return
-	}
-	if b, placed := labelBox(label); placed {
-		e.Label.Size, e.Label.Pos = core.Size{W: b.w, H: b.h}, labelPlace(b.from(visiblePath(d, i)[0]))
-	}
-}
-
-func (r *reader) checkPath(path element) {
-	for _, name := range portNames {
-		r.number(path, name, parseCoordinate)
-	}
-	for point := range path.Children() {
-		_, hasX := r.number(point, "x", parseCoordinate)
-		_, hasY := r.number(point, "y", parseCoordinate)
-		if point.Name() == "Point" && (!hasX || !hasY) {
-			r.fail(point.Offset(), "a bend needs both x and y")
-		}
-	}
-}
-
-// pathLine reads a Path that has been checked.
-func pathLine(path element, tail, head end) line {
-	offset := func(e element, from core.Point, x, y string) core.Point {
-		return core.Point{X: from.X + hintOr(e.Attr(x), 0), Y: from.Y - hintOr(e.Attr(y), 0)}
-	}
-	l := line{tail: offset(path, tail.centre, "sx", "sy"), head: offset(path, head.centre, "tx", "ty")}
-	for point := range path.Children() {
-		if point.Name() == "Point" {
-			l.bends = append(l.bends, offset(point, core.Point{}, "x", "y"))
-		}
-	}
-	return l
 }

@@ -60,10 +60,21 @@ func isBeside(label, realizer element) bool {
 	return placed && max(math.Abs(b.x+b.w/2-w/2)-w/2, math.Abs(b.y+b.h/2-h/2)-h/2) > 0
 }
 
+// labelFrom returns nil for a label that shows no text.
+func labelFrom(label element, owner core.Style) *core.Label {
+	text, own := shownText(label), owner
+	if text == "" {
+		return nil
+	}
+	readFont(label, &own)
+	return &core.Label{Text: text, Size: textSize(text, own), Rich: richOf(label, owner)}
+}
+
 // readOtherLabels makes cells of the text of a node that has more than one
 // label inside it, and takes the first label beside it for its outside label.
 func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
 	corner := core.Point{X: -n.Size.W / 2, Y: n.Size.H / 2}
+	cells := cellList{reader: r, node: n}
 	for e := range realizer.Children() {
 		if !isLabel(e) || shownText(e) == "" {
 			continue
@@ -71,29 +82,28 @@ func (r *reader) readOtherLabels(realizer, main element, n *core.Node) {
 		b, placed := labelBox(e)
 		switch {
 		case isBeside(e, realizer) && n.Outside == nil:
-			n.Outside = newLabel(shownText(e), valueOf(n.Style))
+			n.Outside = labelFrom(e, valueOf(n.Style))
 			if placed && n.Placement == core.Pinned {
 				n.Outside.Size, n.Outside.Pos = core.Size{W: b.w, H: b.h}, labelPlace(b.from(step(n.Pos, core.Point{}, corner, 1)))
 			}
-		case placed && e != main:
-			var style core.Style
-			readFont(e, &style)
-			n.Cells = append(n.Cells, core.Cell{Box: *b.from(corner).frame(), Text: shownText(e), Style: r.intern(style)})
+		case e != main && e.Attr("configuration") == entityAttributes && (placed || !r.firstEdition):
+			cells.addEntityAttributes(e, main)
+		case e != main && placed:
+			cells.addLabel(e, b)
 		}
 	}
 	if uml := realizer.Child("UML"); uml.Exists() {
-		r.readCompartments(uml, main, n)
+		cells.addCompartments(uml, main)
 	}
-	if textOf(n.Outside) == n.Label && n.Label != "" && isBeside(main, realizer) {
-		n.Cells = append([]core.Cell{{}}, n.Cells...)
-	} else if len(n.Cells) > 0 {
-		b, placed := labelBox(main)
-		if !placed {
-			b = box{0, 0, n.Size.W, n.Size.H}
+	switch {
+	case textOf(n.Outside) == n.Label && n.Label != "" && isBeside(main, realizer):
+		cells.finish(realizer, core.Cell{}, element{})
+	case len(n.Cells) > 0:
+		cells.finish(realizer, cells.mainCell(main), main)
+	case n.Label != "" && main.Attr("modelPosition") != "c":
+		if n.LabelShift = labelShift(main, n.Size); n.Rich != nil {
+			n.Rich.Box = *boxAround(n.LabelShift, textSize(n.Label, valueOf(n.Style))).frame()
 		}
-		n.Cells = append([]core.Cell{{Box: *b.from(corner).frame(), Text: n.Label}}, n.Cells...)
-	} else if n.Label != "" && main.Attr("modelPosition") != "c" {
-		n.LabelShift = labelShift(main, n.Size)
 	}
 }
 
@@ -138,21 +148,3 @@ func labelPlace(b box) *core.Point {
 
 // from returns a relative box as it lies on the page.
 func (b box) from(origin core.Point) box { return box{origin.X + b.x, b.y - origin.Y, b.w, b.h} }
-
-// readCompartments stacks the attributes and methods of a UML class under its name.
-func (r *reader) readCompartments(uml, name element, n *core.Node) {
-	const padding = 6
-	title, placed := labelBox(name)
-	if !placed || uml.Attr("omitDetails") == "true" {
-		return
-	}
-	style := core.Style{Font: valueOf(n.Style).Font, FontSize: yedFontSize, Align: core.AlignLeft}
-	top := title.y + title.h + padding/2
-	for _, part := range []string{"AttributeLabel", "MethodLabel"} {
-		if text := strings.TrimRight(plainText(uml.Child(part).Text()), "\n"); text != "" && top < n.Size.H {
-			b := box{-n.Size.W / 2, top - n.Size.H/2, n.Size.W, min(textSize(text, style).H+padding, n.Size.H-top)}
-			n.Cells = append(n.Cells, core.Cell{Box: *b.frame(), Text: text, Border: true, Style: r.intern(style)})
-			top += b.h
-		}
-	}
-}

@@ -111,7 +111,7 @@ func (yedLive) readNode(r *reader, data *fields, n *core.Node) {
 	l, text := r.liveLook(data)
 	n.Label, n.Shape, n.Style = text, l.Shape, r.intern(l.Style)
 	if !data[roleLiveLabels].Exists() && !data[roleLiveBox].Exists() {
-		n.Label = plainLabel(data, n.ID)
+		n.Label = r.plainLabel(data, n.ID)
 	}
 	b, placed := r.readBox(r.liveObject(data[roleLiveBox]).object, liveBoxNames)
 	place(n, b, placed)

@@ -95,11 +95,12 @@ func (e end) trim(points []core.Point) []core.Point {
 	return points[out-1:]
 }
 
+// onBorder is how far outside its node a port may lie: Graphviz ends an edge a pen's width from it.
+const onBorder = 2
+
 // lineOf returns edge i as a polyline, with ports at the centres of its nodes
 // unless tailPort or headPort lets a point on the node be the port.
 func lineOf(d *core.Drawing, i int, tailPort, headPort bool) line {
-	// Graphviz ends an edge a pen's width outside its node.
-	const onBorder = 2
 	path, route := d.Path(i), d.Edges[i].Route
 	tail, head := endsOf(d, i)
 	l := line{tail: path[0], head: path[len(path)-1]}
@@ -107,16 +108,41 @@ func lineOf(d *core.Drawing, i int, tailPort, headPort bool) line {
 		l.bends = path[1 : len(path)-1]
 	}
 	clipped := isClipped(d, route)
-	if (tailPort || clipped) && !tail.isGroup && len(l.bends) > 0 && tail.beyond(l.bends[0]) <= onBorder {
+	if len(l.bends) > 0 && (tailPort || clipped) && !tail.isGroup && tail.beyond(l.bends[0]) <= onBorder {
 		l.tail, l.bends = l.bends[0], l.bends[1:]
 	}
-	if last := len(l.bends) - 1; (headPort || clipped) && !head.isGroup && last >= 0 && head.beyond(l.bends[last]) <= onBorder {
+	if last := len(l.bends) - 1; last >= 0 && (headPort || clipped) && !head.isGroup && head.beyond(l.bends[last]) <= onBorder {
 		l.head, l.bends = l.bends[last], l.bends[:last]
 	}
 	if clipped {
 		l.bends = l.thinned(route.Curved)
 	}
 	return l
+}
+
+// portsOf reports whether the first and the last point of edge i may be ports. In the corner
+// of an ellipse's box a port would leave a gap, which only a right angle is worth.
+func portsOf(d *core.Drawing, i int) (tail, head bool) {
+	path, e := d.Path(i), &d.Edges[i]
+	if len(path) < 3 {
+		return false, false
+	}
+	suits := func(v int, p, next core.Point) bool {
+		return v != core.NoNode && (p.X == next.X || p.Y == next.Y || isWithin(&d.Nodes[v], p))
+	}
+	return suits(e.Tail, path[1], path[2]), suits(e.Head, path[len(path)-2], path[len(path)-3])
+}
+
+// isWithin reports whether p lies inside the outline that yEd gives a node, or on its border.
+func isWithin(n *core.Node, p core.Point) bool {
+	grown := core.Node{Pos: n.Pos, Size: core.Size{W: n.Size.W + 2*onBorder, H: n.Size.H + 2*onBorder}, Shape: shapeNamed(yedShapeName(n.Shape))}
+	corners := grown.Corners()
+	for k, a := range corners {
+		if b := corners[(k+1)%len(corners)]; (b.X-a.X)*(p.Y-a.Y) < (b.Y-a.Y)*(p.X-a.X) {
+			return false
+		}
+	}
+	return corners != nil || math.Hypot((p.X-n.Pos.X)/grown.Size.W, (p.Y-n.Pos.Y)/grown.Size.H) <= 0.5
 }
 
 // isClipped reports whether a route has a form of DOT's, which starts at the outlines of its nodes.
@@ -176,6 +202,19 @@ func farthest(points, path []core.Point) (worst float64) {
 		worst = max(worst, nearest)
 	}
 	return worst
+}
+
+// whereBy returns how far p is from a polyline, and at what share of its length.
+func whereBy(path []core.Point, p core.Point) (gap, along float64) {
+	gap = math.Inf(1)
+	length := 0.0
+	for i := 1; i < len(path); i++ {
+		if here := farthest([]core.Point{p}, path[i-1:i+1]); here < gap {
+			gap, along = here, length+math.Sqrt(max(0, math.Pow(distance(p, path[i-1]), 2)-here*here))
+		}
+		length += distance(path[i-1], path[i])
+	}
+	return gap, along / max(length, 1)
 }
 
 func distance(a, b core.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

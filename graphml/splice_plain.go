@@ -55,12 +55,16 @@ func (p plain) writeEdge(s *splicer, i int) {
 		s.Remove(s.fieldsOf(s.edges[i])[roleBends])
 		return
 	}
+	s.setData(s.edges[i], roleBends, "bends", p.bendsText(s.result, i))
+}
+
+func (p plain) bendsText(d *core.Drawing, i int) string {
 	var words []string
-	for _, bend := range bendsWithoutPorts(s.result, i) {
+	for _, bend := range bendsWithoutPorts(d, i) {
 		bend = p.turn(bend)
 		words = append(words, formatNumber(bend.X), formatNumber(bend.Y))
 	}
-	s.setData(s.edges[i], roleBends, "bends", strings.Join(words, " "))
+	return strings.Join(words, " ")
 }
 
 // bendsWithoutPorts returns all the points of edge i between the centres of its nodes.

@@ -68,7 +68,7 @@ func TestBareFileGainsGraphics(t *testing.T) {
 		`<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">`+"\n  <key ",
 		`for="node" yfiles.type="nodegraphics"/>`, `for="edge" yfiles.type="edgegraphics"/>`,
 		"\n          <y:Geometry x=", `>b &amp; c</y:NodeLabel>`, `<node id="g" yfiles.foldertype="group">`,
-		`<y:Arrows source="none" target="standard"/>`, `<edge id="0" `, `<edge id="0_2" `)
+		`<y:Arrows source="none" target="standard"/>`, `<edge id="0" `, `<edge id="0-2" `)
 }
 
 func TestDoctypeIsKeptWithANote(t *testing.T) {

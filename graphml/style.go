@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,9 +26,11 @@ const (
 
 // A look is what a realizer shows, apart from its geometry and text.
 type look struct {
-	Style      core.Style `json:",omitzero"`
-	Shape      core.Shape `json:",omitzero"`
-	Tail, Head core.Arrow `json:",omitzero"`
+	Style      core.Style
+	Shape      core.Shape
+	Tail, Head core.Arrow
+	// Fade is the colour that the fill fades into. In a drawing, the style's Blend says so.
+	Fade string
 }
 
 // unlinked drops what GraphML keeps in data of its own.
@@ -52,26 +55,40 @@ func (l look) shown() look {
 	case core.PlainText:
 		s.Line = core.NoLine
 	}
+	if b := s.Blend; isFade(b) {
+		l.Fade = parseColor(b.Stops[1].Color)
+	}
 	if s.Invisible {
 		s.Fill, s.FontColor, s.Line = "", transparent, core.NoLine
 	}
 	if s.Line == core.NoLine || s.Stroke == transparent {
 		s.Line, s.Stroke = core.NoLine, ""
 	}
-	s.Outlines, s.Invisible = 0, false
+	*s = core.Style{
+		Stroke: s.Stroke, Fill: s.Fill, FontColor: s.FontColor, LineWidth: s.LineWidth, Line: s.Line,
+		Font: s.Font, FontSize: s.FontSize, Bold: s.Bold, Italic: s.Italic, Align: s.Align,
+	}
 	s.Stroke, s.FontColor = unless(parseColor(s.Stroke), black), unless(parseColor(s.FontColor), black)
 	s.Fill, s.Font = parseColor(s.Fill), fontNamed(s.Font)
 	s.LineWidth, s.FontSize = unless(s.LineWidth, 1), unless(math.Round(s.FontSize), coreFontSize)
+	if s.Fill == "" {
+		l.Fade = ""
+	}
 	l.Shape = shapeNamed(yedShapeName(l.Shape))
 	l.Tail, l.Head = arrowNamed(yedArrowName(l.Tail)), arrowNamed(yedArrowName(l.Head))
 	return l
 }
 
-// shownOnEdge is shown for an edge, which has no fill, and a font only through its label.
-func (l look) shownOnEdge(label *core.Label) look {
+// isFade reports whether a blend is the one gradient that yEd has.
+func isFade(b *core.Blend) bool {
+	return b != nil && b.Kind == core.LinearGradient && len(b.Stops) == 2 && b.Stops[0].Share == 0 && b.Stops[1].Share == 0
+}
+
+// shownOnEdge is shown for an edge, which has no fill, and a font only through its labels.
+func (l look) shownOnEdge(e *core.Edge) look {
 	l = l.shown()
-	l.Style.Fill = ""
-	if textOf(label) == "" {
+	l.Style.Fill, l.Fade = "", ""
+	if !slices.ContainsFunc(labelsOf(e), func(l *core.Label) bool { return textOf(l) != "" }) {
 		l.Style = core.Style{Stroke: l.Style.Stroke, Line: l.Style.Line, LineWidth: l.Style.LineWidth}
 	}
 	return l
@@ -157,48 +174,6 @@ func shapeNamed(name string) core.Shape {
 	}
 	name = strings.TrimSuffix(name, ".withShadow")
 	return shapesByName[strings.ToLower(name[strings.LastIndexByte(name, '.')+1:])]
-}
-
-// yedArrows are the arrowheads that are both read and written.
-var yedArrows = map[string]core.Arrow{
-	"none":     {},
-	"standard": {Kind: core.NormalArrow}, "white_delta": {Kind: core.NormalArrow, Hollow: true},
-	"plain":   {Kind: core.VeeArrow},
-	"diamond": {Kind: core.DiamondArrow}, "white_diamond": {Kind: core.DiamondArrow, Hollow: true},
-	"circle": {Kind: core.DotArrow}, "white_circle": {Kind: core.DotArrow, Hollow: true},
-	"t_shape": {Kind: core.TeeArrow}, "crows_foot_many": {Kind: core.CrowArrow},
-}
-
-var yedArrowNames = func() map[core.Arrow]string {
-	names := map[core.Arrow]string{}
-	for name, arrow := range yedArrows {
-		names[arrow] = name
-	}
-	return names
-}()
-
-func yedArrowName(a core.Arrow) string {
-	if a.Kind == core.BoxArrow {
-		a.Kind = core.DiamondArrow
-	}
-	return cmp.Or(yedArrowNames[core.Arrow{Kind: a.Kind, Hollow: a.Hollow}], yedArrowNames[core.Arrow{Kind: a.Kind}], "standard")
-}
-
-func arrowNamed(name string) core.Arrow {
-	if arrow, known := yedArrows[name]; known || name == "" {
-		return arrow
-	}
-	switch {
-	case strings.HasPrefix(name, "crows_foot_many"):
-		return core.Arrow{Kind: core.CrowArrow}
-	case strings.HasPrefix(name, "crows_foot_one") || strings.HasSuffix(name, "dash") || name == "cross":
-		return core.Arrow{Kind: core.TeeArrow}
-	case name == "transparent_circle" || name == "crows_foot_optional":
-		return core.Arrow{Kind: core.DotArrow, Hollow: true}
-	case name == "concave" || name == "convex" || name == "simple":
-		return core.Arrow{Kind: core.VeeArrow}
-	}
-	return core.Arrow{Kind: core.NormalArrow}
 }
 
 func textSize(text string, style core.Style) core.Size {

@@ -1,9 +1,13 @@
 package graphml
 
 import (
+	"cmp"
 	"html"
 	"regexp"
 	"strings"
+
+	"github.com/upe/upe/core"
+	"github.com/upe/upe/internal/richtext"
 )
 
 var (
@@ -43,4 +47,41 @@ func labelFor(text string) string {
 		return "<html>" + htmlEscaper.Replace(text) + "</html>"
 	}
 	return text
+}
+
+// markupFor is [labelFor] for a text that may have runs in other looks than the style.
+func markupFor(text string, rich *core.RichText, s core.Style) string {
+	if !richtext.Styled(rich, s) || !richtext.Says(rich, text) {
+		return labelFor(text)
+	}
+	usual, lines := richtext.Usual(s), make([]string, len(rich.Lines))
+	for i, line := range rich.Lines {
+		for _, run := range line.Runs {
+			lines[i] += runMarkup(run, usual)
+		}
+	}
+	body := strings.Join(lines, "<br>")
+	if align := rich.Lines[0].Align; len(lines) > 1 && align != core.AlignLeft {
+		body = `<div style="text-align:` + cmp.Or(yedAlignments[align], "center") + `">` + body + "</div>"
+	}
+	return "<html>" + body + "</html>"
+}
+
+func runMarkup(run, usual core.Run) string {
+	look, rules := richtext.Look(run), []string(nil)
+	rule := func(needed bool, text string) {
+		if needed {
+			rules = append(rules, text)
+		}
+	}
+	rule(look.Font != usual.Font, "font-family:"+html.EscapeString(strings.ReplaceAll(look.Font, ";", "")))
+	rule(look.FontSize != usual.FontSize, "font-size:"+formatNumber(look.FontSize)+"pt")
+	rule(look.Color != usual.Color, "color:"+html.EscapeString(look.Color))
+	rule(usual.Bold && !look.Bold, "font-weight:normal")
+	rule(usual.Italic && !look.Italic, "font-style:normal")
+	markup := richtext.Tagged(strings.ReplaceAll(html.EscapeString(run.Text), "  ", " &#32;"), look, usual)
+	if rules == nil {
+		return markup
+	}
+	return `<span style="` + strings.Join(rules, ";") + `">` + markup + "</span>"
 }

@@ -2,8 +2,7 @@ package graphml
 
 import (
 	"cmp"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -53,7 +52,11 @@ func (y palette) geometry(b box, placed bool) *etree.Element {
 
 func yedColor(color string) string { return strings.ToUpper(cmp.Or(color, black)) }
 
-func (y palette) fill(s core.Style) *etree.Element {
+func (y palette) fill(l look) *etree.Element {
+	s := l.Style
+	if s.Fill != "" && l.Fade != "" {
+		return y.make("Fill", "color", yedColor(s.Fill), "color2", yedColor(l.Fade), "transparent", "false")
+	}
 	if s.Fill == "" {
 		return y.make("Fill", "hasColor", "false", "transparent", "false")
 	}
@@ -74,6 +77,7 @@ func (y palette) stroke(name string, s core.Style) *etree.Element {
 
 var yedAlignments = map[core.Alignment]string{core.AlignLeft: "left", core.AlignRight: "right"}
 
+// label takes the text as [labelFor] or [markupFor] gives it.
 func (y palette) label(name, text string, s core.Style, placement ...string) *etree.Element {
 	fontStyle := ""
 	if s.Bold {
@@ -90,7 +94,7 @@ func (y palette) label(name, text string, s core.Style, placement ...string) *et
 	if text == "" {
 		e.CreateAttr("hasText", "false")
 	}
-	e.SetText(labelFor(text))
+	e.SetText(text)
 	return e
 }
 
@@ -126,99 +130,29 @@ func (y palette) node(n *core.Node) *etree.Element {
 		size = sizeFor(n.Label, l)
 	}
 	realizer := y.shapedNode(l.Shape)
+	if isClass(n) {
+		realizer = y.make("UMLClassNode")
+	}
 	realizer.AddChild(y.geometry(boxAround(n.Pos, size), n.Placement != core.Unplaced))
-	realizer.AddChild(y.fill(l.Style))
+	realizer.AddChild(y.fill(l))
 	realizer.AddChild(y.stroke("BorderStyle", l.Style))
-	if !isCaptioned(n) {
-		realizer.AddChild(y.label("NodeLabel", n.Label, l.Style, "modelName", "internal", "modelPosition", "c"))
+	labels, compartments := y.innerLabels(n)
+	for _, label := range labels {
+		realizer.AddChild(label)
 	}
 	if outside := n.Outside; textOf(outside) != "" {
 		placement := []string{"modelName", "sandwich", "modelPosition", "n"}
 		if outside.Pos != nil && n.Placement != core.Unplaced {
 			placement = freePlacement(outside, core.Point{X: n.Pos.X - size.W/2, Y: n.Pos.Y + size.H/2})
 		}
-		realizer.AddChild(y.label("NodeLabel", outside.Text, l.Style, placement...))
+		realizer.AddChild(y.label("NodeLabel", markupFor(outside.Text, outside.Rich, valueOf(n.Style)), l.Style, placement...))
 	}
-	if realizer.Tag == "ShapeNode" {
+	if compartments != nil {
+		realizer.AddChild(compartments)
+	} else if realizer.Tag == "ShapeNode" {
 		realizer.AddChild(y.make("Shape", "type", yedShapeName(l.Shape)))
 	}
 	return realizer
-}
-
-// insets are lengths at the sides of a group, in the order of sideNames.
-type insets [4]float64
-
-var sideNames = [4]string{"bottom", "left", "right", "top"}
-
-// attrs gives each length twice, as yEd does: in whole pixels and exactly.
-func (in insets) attrs() (attrs []string) {
-	for i, name := range sideNames {
-		attrs = append(attrs, name, strconv.Itoa(int(math.Round(in[i]))), name+"F", formatNumber(hundredths(in[i])))
-	}
-	return attrs
-}
-
-// slackOf returns the room in each frame beyond its members, margin and label.
-// yEd fits a frame to its members, and keeps this room only if told of it.
-func slackOf(d *core.Drawing) []insets {
-	gaps := make([]*insets, len(d.Groups))
-	hold := func(g core.GroupID, r core.Rect) {
-		if g == core.NoGroup || d.Groups[g-1].Frame == nil {
-			return
-		}
-		frame := d.Groups[g-1].Frame
-		gap := insets{r.Min.Y - frame.Min.Y, r.Min.X - frame.Min.X, frame.Max.X - r.Max.X, frame.Max.Y - r.Max.Y}
-		for side, old := range cmp.Or(gaps[g-1], &gap) {
-			gap[side] = min(gap[side], old)
-		}
-		gaps[g-1] = &gap
-	}
-	for v := range d.Nodes {
-		if n := &d.Nodes[v]; n.Placement != core.Unplaced && n.Group != core.NoGroup {
-			hold(n.Group, *boxAround(n.Pos, n.Size).frame())
-		}
-	}
-	for _, g := range d.Groups {
-		if g.Frame != nil {
-			hold(g.Parent, *g.Frame)
-		}
-	}
-	slack := make([]insets, len(d.Groups))
-	for i, g := range d.Groups {
-		taken := insets{3: valueOf(g.Label).Size.H}
-		for side, gap := range valueOf(gaps[i]) {
-			slack[i][side] = max(0, gap-cmp.Or(g.Margin, usualMargin)-taken[side])
-		}
-	}
-	return slack
-}
-
-// groupState returns the realizer for one state of a group.
-func (y palette) groupState(g *core.Group, slack insets, closed bool) *etree.Element {
-	const closedSide = 50
-	style, b := groupLook(g).shown().Style, boxOf(valueOf(g.Frame))
-	if closed || g.Frame == nil {
-		b.w, b.h = max(closedSide, textSize(textOf(g.Label), style).W), closedSide
-	}
-	margin := cmp.Or(g.Margin, usualMargin)
-	realizer := y.make("GroupNode")
-	realizer.AddChild(y.geometry(b, g.Frame != nil))
-	realizer.AddChild(y.fill(style))
-	realizer.AddChild(y.stroke("BorderStyle", style))
-	realizer.AddChild(y.label("NodeLabel", textOf(g.Label), style, "autoSizePolicy", "node_width", "modelName", "internal", "modelPosition", "t"))
-	realizer.AddChild(y.make("Shape", "type", "rectangle"))
-	realizer.AddChild(y.make("State", "closed", strconv.FormatBool(closed)))
-	realizer.AddChild(y.make("Insets", insets{margin, margin, margin, margin}.attrs()...))
-	realizer.AddChild(y.make("BorderInsets", slack.attrs()...))
-	return realizer
-}
-
-func (y palette) group(g *core.Group, slack insets) *etree.Element {
-	proxy, states := y.make("ProxyAutoBoundsNode"), y.make("Realizers", "active", "0")
-	states.AddChild(y.groupState(g, slack, false))
-	states.AddChild(y.groupState(g, insets{}, true))
-	proxy.AddChild(states)
-	return proxy
 }
 
 // offsets are the values of portNames.
@@ -246,23 +180,27 @@ func (y palette) path(l line, tail, head end) *etree.Element {
 	return path
 }
 
-func (y palette) edge(d *core.Drawing, i int) *etree.Element {
+func (y palette) edge(d *core.Drawing, i int, rounded bool) *etree.Element {
 	e, realizer := &d.Edges[i], y.make("PolyLineEdge")
-	l, drawn := edgeLook(e).shownOnEdge(e.Label), routed(d, i)
-	if drawn {
+	l, labels := edgeLook(e).shownOnEdge(e), labelsOf(e)
+	var origin *core.Point
+	if routed(d, i) {
 		tail, head := endsOf(d, i)
-		realizer.AddChild(y.path(lineOf(d, i, false, false), tail, head))
+		tailPort, headPort := portsOf(d, i)
+		written := lineOf(d, i, tailPort, headPort)
+		realizer.AddChild(y.path(written, tail, head))
+		if rounded = rounded || e.Route.Curved; slices.ContainsFunc(labels, func(l *core.Label) bool { return valueOf(l).Pos != nil }) {
+			origin = new(labelOrigin(d, i, written))
+		}
 	}
 	realizer.AddChild(y.stroke("LineStyle", l.Style))
 	realizer.AddChild(y.arrows(l))
-	if textOf(e.Label) != "" {
-		placement := []string{"modelName", "side_slider", "ratio", "0.5", "distance", "2"}
-		if drawn && e.Label.Pos != nil {
-			placement = freePlacement(e.Label, labelOrigin(d, i, lineOf(d, i, false, false)))
+	for slot, label := range labels {
+		if textOf(label) != "" {
+			realizer.AddChild(y.edgeLabel(slot, label, valueOf(e.Style), origin))
 		}
-		realizer.AddChild(y.label("EdgeLabel", e.Label.Text, l.Style, placement...))
 	}
-	if drawn && e.Route.Curved {
+	if rounded {
 		realizer.AddChild(y.make("BendStyle", "smoothed", "true"))
 	}
 	return realizer
