@@ -29,7 +29,10 @@ func matchNodes(nowGraph, earlierGraph *Graph) (before []int, renumbered bool) {
 		return best.before, false
 	}
 	if slices.Contains(now.numbered, true) {
-		if m := matchUnder(unnumberedIDs, now, old); cmp.Or(m.labels+m.titles-best.labels-best.titles, m.edges-best.edges) > 0 {
+		m := matchUnder(unnumberedIDs, now, old)
+		// Labels have merely been swapped if no node came or went, and following them would cost edges.
+		swapped := len(now.Nodes) == len(old.Nodes) && m.edges < best.edges
+		if !swapped && cmp.Or(m.labels+m.titles-best.labels-best.titles, m.edges-best.edges) > 0 {
 			best = m
 		}
 	}
