@@ -6,6 +6,7 @@
 //	acyclic, embedding, loosen   which way edges run, and what else must lie above what
 //	rank                         a row for each node
 //	sheet, order, planar         items in rows, from left to right
+//	planarized                   other rows, where those save crossings
 //	place, heights               x and y
 //	route, labels, frames        everything else
 //	shelves                      where the parts stand
@@ -51,15 +52,19 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 }
 
 func thorough(ctx context.Context) effort {
-	return effort{meter: &meter{ctx: ctx}, starts: int(Tune("starts", 30)), ordering: int64(Tune("ordering", 10e6))}
+	return effort{meter: &meter{ctx: ctx}, starts: int(Tune("starts", 30)), ordering: int64(Tune("ordering", 10e6)), planarize: true}
 }
 
 func draw(f *figure.Figure, parts []*part, e effort) (drawn *figure.Figure, flaws int) {
 	drawn = sideBySide(f, parts, e, func(p *part, e effort) *sheet {
 		height, backward := oriented(p.Figure, nil, e.of(5e6))
 		o := newOrderer(newSheet(p.Figure, ranked(p.Figure, height, nil, e), nil, nil), e.of(e.ordering))
-		o.search(e.starts)
-		o.finish()
+		if e.planarize && o.plain() {
+			o = o.planarized(e)
+		} else {
+			o.search(e.starts)
+			o.finish()
+		}
 		if p.Lenient {
 			o.refine(e)
 		}

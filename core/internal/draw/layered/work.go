@@ -39,6 +39,8 @@ type effort struct {
 	// starts bounds the fresh starts of crossing reduction, and ordering its work on the whole figure.
 	starts   int
 	ordering int64
+	// planarize allows other rows than the shortest, for the sake of fewer crossings.
+	planarize bool
 }
 
 // of returns the part's share of the work allowed for the whole figure.

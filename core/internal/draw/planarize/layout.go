@@ -16,6 +16,14 @@ type Layout struct {
 	Crossings float64
 }
 
+// Length returns the price of the rows that all arcs rise.
+func (l *Layout) Length(arcs []Arc) (length int64) {
+	for _, a := range arcs {
+		length += int64(a.Pull) * int64(l.Row[a.Head]-l.Row[a.Tail])
+	}
+	return length
+}
+
 // layout returns the wiring in its rows. Parallel arcs lie side by side.
 func (r *ranking) layout() *Layout {
 	r.raise()

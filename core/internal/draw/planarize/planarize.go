@@ -14,6 +14,7 @@ package planarize
 
 import (
 	"context"
+	"math"
 )
 
 // An Arc is an edge of an acyclic graph. Arcs may be parallel.
@@ -25,18 +26,15 @@ type Arc struct {
 	Rows, Pull int32
 }
 
-// Improve returns a layout with a smaller product of crossings and length than start has, or nil if it finds none.
+// Improve returns up to two layouts with a smaller product of crossings and length than start has.
 // The rows of start should be those that make edges shortest.
 //
 // Each of two searches takes about work steps of some 15 ns, or stops sooner when it no longer gains.
 // A move costs the degree of a node times the number of nodes and crossings, so a
 // graph for which work allows less than a move for each node is not tried.
-func Improve(ctx context.Context, arcs []Arc, start *Layout, work int64) *Layout {
-	nodes, shortest := len(start.Row), int64(0)
-	for _, a := range arcs {
-		shortest += int64(a.Pull) * int64(start.Row[a.Head]-start.Row[a.Tail])
-	}
-	if start.Crossings == 0 || float64(nodes)*(float64(len(arcs))+start.Crossings) > 8*float64(work) {
+func Improve(ctx context.Context, arcs []Arc, start *Layout, work int64) []*Layout {
+	nodes, shortest := len(start.Row), start.Length(arcs)
+	if start.Crossings == 0 || !affordable(arcs, start, work) {
 		return nil
 	}
 	var free *ranking
@@ -45,18 +43,22 @@ func Improve(ctx context.Context, arcs []Arc, start *Layout, work int64) *Layout
 		defer func() { panicked <- recover() }()
 		free = afresh(ctx, newGraph(nodes, arcs), shortest, work)
 	}()
-	seeded := inRows(ctx, newGraph(nodes, arcs), start, shortest, work)
+	seeded := inRows(ctx, newGraph(nodes, arcs), start, shortest, math.MaxInt64, work)
 	if p := <-panicked; p != nil {
 		panic(p)
 	}
-	best := seeded
-	if free != nil && free.score() < seeded.score() {
-		best = free
+	var layouts []*Layout
+	for _, r := range []*ranking{free, seeded} {
+		if r != nil && r.score() < score(start.Crossings, shortest) {
+			layouts = append(layouts, r.layout())
+		}
 	}
-	if best.score() >= score(start.Crossings, shortest) {
-		return nil
-	}
-	return best.layout()
+	return layouts
+}
+
+func affordable(arcs []Arc, start *Layout, work int64) bool {
+	const stepsForAnEvent = 2 // in one move
+	return stepsForAnEvent*float64(len(start.Row))*(float64(len(arcs))+start.Crossings) <= float64(work)
 }
 
 // afresh draws the kernel of a graph, adds the other nodes, and shortens the result. It returns nil if the work does not last.
@@ -70,18 +72,19 @@ func afresh(ctx context.Context, g *graph, shortest, work int64) *ranking {
 		return nil
 	}
 	s.allowance = work
-	r := newRanking(s)
-	r.improve(shortest)
+	r := newRanking(s, shortest)
+	r.improve()
 	return r
 }
 
 // inRows improves a layout.
-func inRows(ctx context.Context, g *graph, start *Layout, shortest, work int64) *ranking {
-	r := newRanking(newSearch(ctx, g, g.all(), work))
+func inRows(ctx context.Context, g *graph, start *Layout, shortest, longest, work int64) *ranking {
+	r := newRanking(newSearch(ctx, g, g.all(), work), shortest)
+	r.longest = longest
 	r.read(start)
 	for v, row := range start.Row {
 		r.row[v] = int64(row)
 	}
-	r.improve(shortest)
+	r.improve()
 	return r
 }

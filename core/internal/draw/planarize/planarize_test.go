@@ -107,7 +107,7 @@ func TestBothSearchesGiveSoundLayouts(t *testing.T) {
 			}
 		}
 		start := shuffledLayout(rng, nodes, arcs)
-		checkLayout(t, inRows(t.Context(), newGraph(nodes, arcs), start, 0, 30_000).layout(), arcs)
+		checkLayout(t, inRows(t.Context(), newGraph(nodes, arcs), start, 0, math.MaxInt64, 30_000).layout(), arcs)
 		checkLayout(t, afresh(t.Context(), newGraph(nodes, arcs), 0, 60_000).layout(), arcs)
 	}
 }
@@ -167,9 +167,23 @@ func TestATreeGetsNoCrossing(t *testing.T) {
 	for v := 1; v < 80; v++ {
 		arcs = append(arcs, plain(rng.IntN(v), v))
 	}
-	l := Improve(t.Context(), arcs, shuffledLayout(rng, 80, arcs), plenty)
+	l := Improve(t.Context(), arcs, shuffledLayout(rng, 80, arcs), plenty)[0]
 	if checkLayout(t, l, arcs); l.Crossings != 0 {
 		t.Errorf("%v crossings", l.Crossings)
+	}
+}
+
+func TestSqueezingKeepsAShareOfTheStretch(t *testing.T) {
+	for seed := range uint64(50) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		arcs := randomArcs(rng, 20, 45)
+		short, tall := shuffledLayout(rng, 20, arcs), afresh(t.Context(), newGraph(20, arcs), 0, 60_000).layout()
+		l := Squeeze(t.Context(), arcs, short, tall, 0.25, 60_000)
+		checkLayout(t, l, arcs)
+		// Rounding may add a row to some edges, though hardly to a third of them.
+		if most := (3*short.Length(arcs)+tall.Length(arcs))/4 + int64(len(arcs))/3; l.Length(arcs) > most || l.Crossings >= short.Crossings {
+			t.Errorf("seed %d: length %d, above %d, or %v crossings of %v", seed, l.Length(arcs), most, l.Crossings, short.Crossings)
+		}
 	}
 }
 
@@ -178,7 +192,7 @@ func TestTheResultDoesNotDependOnCores(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	arcs := randomArcs(rng, 40, 70)
 	start := shuffledLayout(rng, 40, arcs)
-	var layouts [2]*Layout
+	var layouts [2][]*Layout
 	for i, cores := range []int{1, 8} {
 		runtime.GOMAXPROCS(cores)
 		layouts[i] = Improve(t.Context(), arcs, start, plenty)
@@ -192,15 +206,15 @@ func TestWorkIsBounded(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	arcs := randomArcs(rng, 60, 200)
 	start := shuffledLayout(rng, 60, arcs)
-	if r := inRows(t.Context(), newGraph(60, arcs), start, 0, plenty); r.work < plenty || r.work > 3*plenty {
+	if r := inRows(t.Context(), newGraph(60, arcs), start, 0, math.MaxInt64, plenty); r.work < plenty || r.work > 3*plenty {
 		t.Errorf("%d steps for an allowance of %d", r.work, plenty)
 	}
-	if Improve(t.Context(), arcs, start, 1000) != nil {
+	if Improve(t.Context(), arcs, start, 10_000) != nil {
 		t.Error("a graph was tried for which the work cannot last")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if r := inRows(ctx, newGraph(60, arcs), start, 0, 100*plenty); r.work > plenty || afresh(ctx, newGraph(60, arcs), 0, plenty) != nil {
+	if r := inRows(ctx, newGraph(60, arcs), start, 0, math.MaxInt64, 100*plenty); r.work > plenty || afresh(ctx, newGraph(60, arcs), 0, plenty) != nil {
 		t.Errorf("%d steps after the context had ended", r.work)
 	}
 }
@@ -210,6 +224,6 @@ func BenchmarkImprove(b *testing.B) {
 	arcs := randomArcs(rng, 50, 90)
 	start := shuffledLayout(rng, 50, arcs)
 	for b.Loop() {
-		b.ReportMetric(Improve(b.Context(), arcs, start, 1_000_000).Crossings, "crossings")
+		b.ReportMetric(Improve(b.Context(), arcs, start, 1_000_000)[0].Crossings, "crossings")
 	}
 }

@@ -17,12 +17,14 @@ type ranking struct {
 	time    []int32 // of each node
 	sorter  sorter
 	program simplex.Program
+	// shortest is the least length that any rows allow, and longest the most that a move may lead to.
+	shortest, longest int64
 	// rowPrice is what one row of length is worth in crossings.
 	rowPrice float64
 }
 
-func newRanking(s *search) *ranking {
-	r := &ranking{search: s, row: make([]int64, s.nodes), time: make([]int32, s.nodes)}
+func newRanking(s *search, shortest int64) *ranking {
+	r := &ranking{search: s, shortest: shortest, longest: math.MaxInt64, row: make([]int64, s.nodes), time: make([]int32, s.nodes)}
 	r.front.row = r.row
 	return r
 }

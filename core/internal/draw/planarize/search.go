@@ -6,8 +6,6 @@ import (
 	"slices"
 )
 
-var pAlpha = 1.0
-
 // patience is how many moves for each node a search goes on without a gain.
 const patience = 4
 

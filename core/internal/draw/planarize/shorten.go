@@ -5,22 +5,22 @@ import (
 	"slices"
 )
 
-// score is the logarithm of what is minimised: the product of length and crossings, with two added to those.
-// So a tenth fewer crossings are worth a tenth more length, in a graph of any size.
+// score returns the logarithm of what is minimised: the product of length and crossings, with two
+// added to those. So a tenth fewer crossings are worth a tenth more length, in a graph of any size.
 func score(crossings float64, length int64) float64 {
-	return math.Log(crossings+2) + pAlpha*math.Log(float64(length+1))
+	return math.Log(crossings+2) + math.Log(float64(length+1))
 }
 
 func (r *ranking) score() float64 { return score(float64(r.cost)/r.unit, r.length()) }
 
 // improve moves each node in turn within the rows that there are, at first alone and later with
 // neighbours. It ranks again after each round, so that rows close up where a move has freed them,
-// and leaves the best wiring in place. No length is less than shortest.
-func (r *ranking) improve(shortest int64) {
+// and leaves the best wiring in place.
+func (r *ranking) improve() {
 	const mostLifted, shareToRank = 4, 8
 	bestRow, least := slices.Clone(r.row), math.Inf(1)
 	for round, idle := 0, 1; ; round, idle = round+1, idle+1 {
-		if r.raise(); r.length() > shortest {
+		if r.raise(); r.length() > r.shortest {
 			r.rank(r.allowance / shareToRank)
 		}
 		r.sort()
@@ -29,7 +29,7 @@ func (r *ranking) improve(shortest int64) {
 			r.best.set(r.wiring)
 			copy(bestRow, r.row)
 		}
-		if idle >= patience || r.spent() || r.cost == 0 && r.length() <= shortest {
+		if idle >= patience || r.spent() || r.cost == 0 && r.length() <= r.shortest {
 			break
 		}
 		r.round(min(1+round, mostLifted))
@@ -42,14 +42,14 @@ func (r *ranking) round(mostLifted int) {
 	const temperature = 0.5 // in rows of length
 	keptRow, now, length := slices.Clone(r.row), r.score(), float64(r.length()+1)
 	r.kept.set(r.wiring)
-	r.rowPrice = pAlpha * (float64(r.cost) + 2*r.unit) / length
+	r.rowPrice = (float64(r.cost) + 2*r.unit) / length
 	r.random.Shuffle(len(r.movable), func(i, j int) { r.movable[i], r.movable[j] = r.movable[j], r.movable[i] })
 	for _, v := range r.movable {
 		if r.spent() {
 			return
 		}
 		r.ruin(v, 1+r.random.IntN(mostLifted))
-		if r.refill(now + pAlpha*temperature*r.random.ExpFloat64()/length) {
+		if r.refill(now + temperature*r.random.ExpFloat64()/length) {
 			now = r.score()
 			r.kept.set(r.wiring)
 			copy(keptRow, r.row)
@@ -69,14 +69,15 @@ func (r *ranking) refill(limit float64) bool {
 			return false
 		}
 	}
-	if r.score() > limit {
+	good := func() bool { return r.length() <= r.longest && r.score() <= limit }
+	if !good() {
 		return false
 	}
 	if !r.raise() {
 		return true
 	}
 	r.sort()
-	return r.score() <= limit
+	return good()
 }
 
 // wish returns the rows that the present neighbours leave to v, the best of them, and by how much each higher one lengthens its edges.
