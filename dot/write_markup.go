@@ -110,7 +110,7 @@ func (w *describer) describeTable(n *core.Node) {
 		return pick(fills && points >= 1 && points <= longest, fmt.Sprintf(` %s="%d"`, name, int(points)), "")
 	}
 	var out strings.Builder
-	out.WriteString(`<table border="0" cellspacing="0" cellpadding="2"` + length("width", n.Size.W) + ">")
+	out.WriteString(`<table border="0" cellspacing="0" cellpadding="2">`)
 	top := n.Size.H / 2
 	for i, row := range rows {
 		bottom := -n.Size.H / 2
@@ -126,7 +126,7 @@ func (w *describer) describeTable(n *core.Node) {
 				out.WriteString("<vr/>")
 			}
 			span := pick(k == len(row)-1 && len(row) < columns, fmt.Sprintf(` colspan="%d"`, columns-k), "")
-			out.WriteString(cellMarkup(c, valueOf(n.Style), span+length("height", top-bottom-1)))
+			out.WriteString(cellMarkup(c, valueOf(n.Style), span+length("width", pick(len(row) == 1, n.Size.W, c.Box.Max.X-c.Box.Min.X))+length("height", top-bottom-1)))
 		}
 		out.WriteString("</tr>")
 		top = bottom

@@ -128,7 +128,7 @@ on: bool</y:AttributeLabel><y:MethodLabel>stop()</y:MethodLabel></y:UML></y:UMLC
 
 func TestMeaningGoesFromYEdToDOTAndBack(t *testing.T) {
 	converted, messages := inOther(t, yedModel)
-	has(t, converted, "«device»</font></td>", `<hr/><tr><td height="`, `rate: int</font><br align="left"/>`, `bgcolor="#b7c9e3">Well</td></tr><hr/>`,
+	has(t, converted, "«device»</font></td>", `<hr/><tr><td width="120" height="`, `rate: int</font><br align="left"/>`, `bgcolor="#b7c9e3">Well</td></tr><hr/>`,
 		"label=<a <b>deep</b> one>", "arrowtail=nonetee", "arrowhead=crowodot", `headlabel="0..*"`, "label=drains")
 	back, more := inOther(t, converted)
 	has(t, back, ">Pump<", "on: bool<", ">depth<", "&lt;strong&gt;deep", `"crows_foot_one"`, `"thead">0..*<`, "NOT upe_", "NOT attr.name")

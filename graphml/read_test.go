@@ -35,7 +35,7 @@ func TestReadYEd(t *testing.T) {
 	})
 	e := d.Edges[0]
 	wantEqual(t, "route", e.Route.Points, points(0, -20, 0, -100, 5, -200))
-	wantEqual(t, "arrows", []core.Arrow{e.TailArrow, e.HeadArrow}, []core.Arrow{{Kind: core.DiamondArrow, Hollow: true}, core.CompoundArrow(crow, hollowDot)})
+	wantEqual(t, "arrows", []core.Arrow{e.TailArrow, e.HeadArrow}, []core.Arrow{single(core.DiamondArrow, true), core.CompoundArrow(crow, hollowDot)})
 	if distance(*e.Label.Pos, core.Point{X: 30, Y: -60}) > 1e-4 {
 		t.Errorf("the label lies at %v", *e.Label.Pos)
 	}

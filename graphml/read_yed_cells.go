@@ -38,6 +38,15 @@ func (c *cellList) addLabel(label element, b box) { c.add(label, b, c.cellOf(lab
 
 const compartmentPadding = 6
 
+// addCompartment sets a list at the top of a band across the node.
+func (c *cellList) addCompartment(from element, top, height float64, cell core.Cell) {
+	size, style := c.node.Size, *cell.Style
+	lines := box{compartmentPadding - size.W/2, top - size.H/2, size.W - 2*compartmentPadding, min(height, textSize(cell.Text, style).H+compartmentPadding)}
+	cell.Rich = cmp.Or(cell.Rich, richtext.Of(cell.Text, richtext.Usual(style), style.Align))
+	cell.Rich.Box = *lines.frame()
+	c.add(from, box{0, top, size.W, height}, cell)
+}
+
 // titleOf returns the band of a name at the top of its node, below so much else.
 func (c *cellList) titleOf(name element, above float64) *box {
 	b, placed := labelBox(name)
@@ -49,9 +58,10 @@ func (c *cellList) titleOf(name element, above float64) *box {
 
 func (c *cellList) addEntityAttributes(label, name element) {
 	c.title = c.titleOf(name, 0)
-	top, cell := min(c.title.y+c.title.h+compartmentPadding/2, c.node.Size.H), c.cellOf(label)
+	c.title.y, c.title.h = 0, c.title.y+c.title.h+compartmentPadding/2
+	top, cell := min(c.title.h, c.node.Size.H), c.cellOf(label)
 	cell.Border = true
-	c.add(label, box{0, top, c.node.Size.W, c.node.Size.H - top}, cell)
+	c.addCompartment(label, top, c.node.Size.H-top, cell)
 }
 
 // addCompartments stacks the stereotype, attributes and methods of a UML class around its name.
@@ -80,7 +90,7 @@ func (c *cellList) addCompartments(uml, name element) {
 		if part.Name() == "MethodLabel" || plainText(uml.Child("MethodLabel").Text()) == "" || top+height > n.Size.H {
 			height = n.Size.H - top
 		}
-		c.add(part, box{0, top, n.Size.W, height}, cell)
+		c.addCompartment(part, top, height, cell)
 		top += height
 	}
 }

@@ -12,14 +12,19 @@ var (
 	hollowDot = core.ArrowPart{Kind: core.DotArrow, Hollow: true}
 )
 
+// single gives an arrowhead its usual length, so that another format need not scale it, and the other end with it.
+func single(kind core.ArrowKind, hollow bool) core.Arrow {
+	return core.CompoundArrow(core.ArrowPart{Kind: kind, Hollow: hollow})
+}
+
 // yedArrows are the arrowheads that are both read and written.
 var yedArrows = map[string]core.Arrow{
 	"none":     {},
 	"standard": {Kind: core.NormalArrow}, "white_delta": {Kind: core.NormalArrow, Hollow: true},
 	"plain":   {Kind: core.VeeArrow},
-	"diamond": {Kind: core.DiamondArrow}, "white_diamond": {Kind: core.DiamondArrow, Hollow: true},
-	"circle": {Kind: core.DotArrow}, "white_circle": {Kind: core.DotArrow, Hollow: true},
-	"t_shape": {Kind: core.TeeArrow}, "crows_foot_many": {Kind: core.CrowArrow},
+	"diamond": single(core.DiamondArrow, false), "white_diamond": single(core.DiamondArrow, true),
+	"circle": single(core.DotArrow, false), "white_circle": single(core.DotArrow, true),
+	"t_shape": single(core.TeeArrow, false), "crows_foot_many": {Kind: core.CrowArrow},
 	"crows_foot_one":           core.CompoundArrow(core.ArrowPart{Kind: core.GapArrow}, bar),
 	"crows_foot_optional":      core.CompoundArrow(core.ArrowPart{Kind: core.GapArrow}, hollowDot),
 	"crows_foot_one_mandatory": core.CompoundArrow(bar, bar), "crows_foot_one_optional": core.CompoundArrow(bar, hollowDot),
@@ -79,4 +84,4 @@ func arrowNamed(name string) core.Arrow {
 }
 
 // simplified is an arrowhead as the first release read and wrote it.
-func simplified(a core.Arrow) core.Arrow { return core.Arrow{Kind: a.Kind, Hollow: a.Hollow} }
+func simplified(a core.Arrow) core.Arrow { return single(a.Kind, a.Hollow) }

@@ -97,9 +97,8 @@ func (c *canvas) edgeLabels(d *core.Drawing, i int) {
 		c.label(id, &own, usual(labelSize(l, s)), s, "")
 		c.unlink(linked)
 	}
-	const gap = 3
-	set("label", e.Label, func(size core.Size) core.Point { return shifted(half[0], size.W/2+gap, 0) })
-	set("xlabel", e.Outside, func(size core.Size) core.Point { return shifted(half[0], -size.W/2-gap, 0) })
+	set("label", e.Label, func(size core.Size) core.Point { return besideMiddle(half, size, 1) })
+	set("xlabel", e.Outside, func(size core.Size) core.Point { return besideMiddle(half, size, -1) })
 	if ends := e.EndLabels; ends != nil {
 		atStart := func(size core.Size) core.Point { return besideStart(line, size) }
 		set("taillabel", &core.Label{Text: ends.Tail, Size: ends.TailSize, Pos: ends.TailPos, Rich: ends.TailRich}, atStart)
@@ -113,6 +112,21 @@ func listOf(p *core.Point) []core.Point {
 		return nil
 	}
 	return []core.Point{*p}
+}
+
+// besideMiddle returns the centre for a text clear of the start of a line: right of it or above it for side 1, and opposite for -1.
+func besideMiddle(half []core.Point, text core.Size, side float64) core.Point {
+	const gap = 3
+	start, dx, dy := half[0], 1.0, 0.0
+	if next := slices.IndexFunc(half, func(p core.Point) bool { return p != start }); next >= 0 {
+		length := distance(start, half[next])
+		dx, dy = (start.Y-half[next].Y)/length, (half[next].X-start.X)/length
+	}
+	if dx < 0 || dx == 0 && dy < 0 {
+		side = -side
+	}
+	away := side * (gap + (math.Abs(dx)*text.W+math.Abs(dy)*text.H)/2)
+	return shifted(start, dx*away, dy*away)
 }
 
 // besideStart returns the centre for a text that stands just off the start of a line, clear of it and of an arrowhead.
