@@ -30,6 +30,8 @@ type WriteOptions struct {
 	Compression Compression
 	// UTF8 gives UTF-8 with no byte-order mark, whatever the input's encoding.
 	UTF8 bool
+	// SVG steers a picture.
+	SVG svg.Options
 }
 
 // ErrNoDrawing is returned by [Outcome.Encode] when there is nothing to write.
@@ -43,7 +45,7 @@ var ErrNoDrawing = errors.New("formats: the outcome has no drawing")
 // an impossible input has an SVG picture, which shows the conflict. The end
 // of ctx hurries that picture, and never costs a finished drawing.
 func (o *Outcome) Encode(ctx context.Context, w WriteOptions) ([]byte, []core.Message, error) {
-	data, messages, err := o.uncompressed(ctx, w.UTF8)
+	data, messages, err := o.uncompressed(ctx, w)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -58,13 +60,13 @@ func (o *Outcome) Encode(ctx context.Context, w WriteOptions) ([]byte, []core.Me
 	return data, messages, err
 }
 
-func (o *Outcome) uncompressed(ctx context.Context, asUTF8 bool) ([]byte, []core.Message, error) {
+func (o *Outcome) uncompressed(ctx context.Context, w WriteOptions) ([]byte, []core.Message, error) {
 	switch o.to {
 	case SVG:
-		picture, err := o.picture(ctx)
+		picture, err := o.picture(ctx, w.SVG)
 		return picture, nil, err
 	case o.file.Format():
-		return o.splice(asUTF8)
+		return o.splice(w.UTF8)
 	case DOT:
 		return o.convert(dot.Marshal)
 	case GraphML:
@@ -130,11 +132,11 @@ func (o *Outcome) convert(marshal func([]*core.Drawing) ([]byte, []core.Message,
 	return text, messages, nil
 }
 
-func (o *Outcome) picture(ctx context.Context) ([]byte, error) {
+func (o *Outcome) picture(ctx context.Context, options svg.Options) ([]byte, error) {
 	if _, err := o.drawings(); err != nil && o.Verdict != core.Impossible {
 		return nil, err
 	}
 	var picture bytes.Buffer
-	err := svg.Write(ctx, &picture, o.Results...)
+	err := svg.WriteWith(ctx, &picture, options, o.Results...)
 	return picture.Bytes(), err
 }

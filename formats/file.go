@@ -130,7 +130,7 @@ func (f *File) Drawings() []*core.Drawing { return f.doc.Drawings() }
 
 // Engine returns the Graphviz engine that a graph of a DOT file names in its layout attribute, or "".
 func (f *File) Engine(drawing int) string {
-	if doc, ok := f.doc.(interface{ Engine(int) string }); ok {
+	if doc, ok := f.doc.(*dot.Document); ok {
 		return doc.Engine(drawing)
 	}
 	return ""

@@ -15,8 +15,8 @@ import (
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/internal/atomicfile"
-	"github.com/upe/upe/internal/graphviz"
 	"github.com/upe/upe/internal/job"
+	"github.com/upe/upe/svg"
 )
 
 // verdictError is the verdict on an input that could not be used.
@@ -58,14 +58,7 @@ func (s *invocation) do(ctx context.Context, t task) *answer {
 	if t.refusal != nil {
 		err = t.refusal
 	}
-	if err == nil && s.graphviz.otherEngine() && (!s.standIn || graphviz.Likely()) {
-		err = &engineError{s.graphviz.engine}
-	} else if err == nil {
-		err = s.process(ctx, a, data)
-	}
-	if s.leavesToGraphviz(t, err) {
-		err = s.handOver(ctx, a, data, err)
-	}
+	err = s.drawOrHandOver(ctx, a, data, err)
 	if err != nil {
 		a.fail(err)
 	}
@@ -105,17 +98,27 @@ func (s *invocation) readInput(name string) (data []byte, err error) {
 	return data, err
 }
 
-func (s *invocation) process(ctx context.Context, a *answer, input []byte) error {
-	j := s.job()
+// readOptions are those of the flags, with the place where the images of a file lie.
+func (c *config) readOptions(path string) formats.ReadOptions {
+	o := c.read
+	if o.DOT.Folder = filepath.Dir(path); c.standIn {
+		o.DOT.Folder = "." // where dot looks
+	}
+	return o
+}
+
+func (s *invocation) process(ctx context.Context, j job.Job, a *answer, input []byte) error {
+	j.Read = s.readOptions(a.input)
+	j.GraphvizFlags = append(j.GraphvizFlags, imagePath(j.Read.DOT.Folder, input)...)
 	began := time.Now()
-	memory := s.recall(a.task)
+	memory := s.recall(a.task, j.Read)
 	a.line.Seconds.Read += since(began)
 	j.Layout = memory.layout
 	outputs := make([]job.Output, len(a.outputs))
 	for i, d := range a.outputs {
 		outputs[i] = job.Output{
 			Format: d.format, InPlace: d.inPlace, Separately: s.graphviz.autoOutput,
-			Write:          formats.WriteOptions{Compression: s.compression(a.input, d)},
+			Write:          formats.WriteOptions{Compression: s.compression(a.input, d), SVG: svg.Options{Plain: s.plain}},
 			PreferGraphviz: s.standIn && s.plain && !d.inPlace || s.graphviz.invertY && d.format.Native() == formats.DOT,
 		}
 	}
@@ -126,9 +129,6 @@ func (s *invocation) process(ctx context.Context, a *answer, input []byte) error
 		return hintAtFormat(err)
 	}
 	a.messages = append(a.messages, memory.notes...)
-	if s.standIn && s.graphviz.otherEngine() {
-		a.complaints += "Warning: " + (&engineError{s.graphviz.engine}).Error() + "; drawing in rows\n"
-	}
 	began = time.Now()
 	err = s.save(a, r.Products, input, memory)
 	a.line.Seconds.Write += since(began)

@@ -77,7 +77,7 @@ func (s *invocation) loadLayout(tasks []task) {
 	}
 	data, err := s.readInput(s.layout)
 	if err == nil {
-		s.earlier, err = parseLayout(data, s.read)
+		s.earlier, err = parseLayout(data, s.readOptions(s.layout))
 	}
 	if err != nil {
 		for i := range tasks {

@@ -80,7 +80,7 @@ func TestInPlaceSparesAFileThatWasSavedMeanwhile(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := newInvocation(&config{}, streams{nil, io.Discard, io.Discard})
-	err := s.process(t.Context(), &answer{task: task{input: path, outputs: []destination{{path: path, inPlace: true}}}}, []byte("digraph { older }"))
+	err := s.process(t.Context(), s.job(), &answer{task: task{input: path, outputs: []destination{{path: path, inPlace: true}}}}, []byte("digraph { older }"))
 	if data, _ := os.ReadFile(path); err == nil || string(data) != newer {
 		t.Errorf("%v, and the file holds %q", err, data)
 	}

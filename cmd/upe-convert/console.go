@@ -89,6 +89,13 @@ func (c *console) print(text string) {
 
 func (c *console) fail(file string, err error) { c.print(c.formatError(file, err)) }
 
+// remark prints a warning or note, unless only errors are wanted.
+func (c *console) remark(file string, severity core.Severity, text string) {
+	if !c.quiet {
+		c.print(c.format(file, core.Message{Severity: severity, Text: text}))
+	}
+}
+
 // tell prints an answer's messages, all in one write.
 func (c *console) tell(a *answer) {
 	var b strings.Builder

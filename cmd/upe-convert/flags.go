@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"runtime"
 	"slices"
 	"time"
@@ -15,9 +16,10 @@ import (
 	"github.com/upe/upe/dot"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/graphml"
-	"github.com/upe/upe/internal/graphviz"
 	"github.com/upe/upe/internal/job"
 )
+
+const defaultTimeout = 30 * time.Second
 
 // A config is a parsed command line.
 type config struct {
@@ -38,7 +40,8 @@ type config struct {
 	timeout                time.Duration
 	completion             string
 	write, check, noExtend bool
-	watch, filter          bool
+	port                   int
+	edit, watch, filter    bool
 	quiet, verbose         bool
 	help, version          bool
 }
@@ -46,8 +49,8 @@ type config struct {
 // job is what the flags ask for each input.
 func (c *config) job() job.Job {
 	j := job.Job{Read: c.read, Options: c.extend, Timeout: c.timeout, GraphvizFlags: c.graphviz.forPainting()}
-	if c.standIn && !c.write && graphviz.Likely() {
-		j.Accept = refuseOtherEngines
+	if c.quiet {
+		j.GraphvizFlags = append(j.GraphvizFlags, "-q")
 	}
 	switch {
 	case c.noExtend:
@@ -80,6 +83,7 @@ func (c *config) flagGroups() []flagGroup {
 	f.BoolVarP(&c.write, "write", "w", false, "rewrite each input in place")
 	f.VarP(once{&c.outDir}, "out-dir", "d", "write each result into `DIR`, under its own name")
 	f.BoolVar(&c.plain, "plain", c.standIn, "SVG as the source styles it, with no overlay")
+	f.Var(oneOf(&c.read.GraphML.Dialect, "auto", graphml.AutoDialect).or("yed", graphml.YEd).or("xy", graphml.XY), "dialect", "the `KIND` of geometry that GraphML gains")
 	f.BoolVar(&c.check, "check", false, "only decide; draw and write nothing")
 	f.BoolVar(&c.noExtend, "no-extend", false, "only convert; what is undrawn stays undrawn")
 	f.Var(oneOf(&c.read.DOT.Units, "auto", dot.AutoUnits).or("points", dot.Points).or("inches", dot.Inches), "units", "the `UNIT` of node pos in DOT")
@@ -109,6 +113,8 @@ func (c *config) flagGroups() []flagGroup {
 		or("chain", core.ChainSolver).or("level", core.LevelSolver), "solver", "force a `SOLVER`")
 	f.Var(once{&c.reportPath}, "report", "write a JSON line for each input to `FILE`, or to -")
 	f.BoolVar(&c.watch, "watch", false, "run again whenever an input changes")
+	f.BoolVar(&c.edit, "edit", false, "pin nodes by dragging them, on a page in the browser")
+	f.IntVar(&c.port, "port", 0, "serve that page on port `N` (default: any free one)")
 	f.BoolVar(&c.filter, "filter", false, "for editors: silent; echoes the input on failure")
 	f.VarPF(level{&c.quiet}, "quiet", "q", "print errors only").NoOptDefVal = "true"
 	f.VarPF(level{&c.verbose}, "verbose", "v", "also print a line for each input, and a summary").NoOptDefVal = "true"
@@ -131,7 +137,7 @@ func (c *config) flagSet() *pflag.FlagSet {
 }
 
 func parseArgs(args []string, standIn bool) (*config, error) {
-	c := &config{timeout: 30 * time.Second, standIn: standIn}
+	c := &config{timeout: defaultTimeout, standIn: standIn}
 	flags := c.flagSet()
 	if err := refuseSingleDash(flags, args); err != nil {
 		return nil, err
@@ -149,6 +155,7 @@ func parseArgs(args []string, standIn bool) (*config, error) {
 		c.jobs = runtime.GOMAXPROCS(0)
 	}
 	c.targets = c.pairTargets()
+	c.read.DOT.WebColors = c.edit || !slices.ContainsFunc(c.targets, func(d destination) bool { return d.format.Native() != formats.SVG })
 	c.graphviz.applyTo(c)
 	return c, c.validate(flags)
 }
@@ -158,6 +165,7 @@ var exclusions = map[string][]string{
 	"output":      {"write", "out-dir"},
 	"write":       {"out-dir"},
 	"auto-output": {"write", "out-dir"},
+	"edit":        {"output", "to", "write", "out-dir", "auto-output", "engine", "check", "no-extend", "watch", "filter", "report", "relax", "make-room"},
 	"filter":      {"watch"},
 	"no-extend":   {"check", "free", "pin", "free-edges", "relax", "best-effort", "make-room", "evolve", "routing"},
 	"check":       {"evolve"},
@@ -172,6 +180,12 @@ func (c *config) validate(flags *pflag.FlagSet) error {
 	}
 	first := slices.Index(c.inputs, standard)
 	switch readsStdin := first >= 0; {
+	case c.edit && (readsStdin || len(c.inputs) > 1):
+		return errors.New("--edit takes one file")
+	case given("port") && !c.edit:
+		return errors.New("--port goes with --edit")
+	case c.port < 0 || c.port > math.MaxUint16:
+		return errors.New("--port must be from 0 to 65535")
 	case c.jobs < 0:
 		return errors.New("--jobs must be at least 1")
 	case readsStdin && slices.Contains(c.inputs[first+1:], standard), readsStdin && c.layout == standard:

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"errors"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,7 +39,10 @@ func (g *graphvizFlags) otherEngine() bool { return g.engine != "" && g.engine !
 
 // applyTo states the flags in our own terms.
 func (g *graphvizFlags) applyTo(c *config) {
-	//DEFAULTS
+	if len(g.graph)+len(g.node)+len(g.edge) > 0 {
+		c.read.DOT.Defaults = &dot.Defaults{Graph: g.graph, Node: g.node, Edge: g.edge}
+	}
+	c.read.DOT.InputScale = float64(g.scale)
 	if g.keep > 0 {
 		c.read.DOT.Units = dot.Points
 		c.extend.FreeEdges = c.extend.FreeEdges || g.keep < 2
@@ -133,3 +138,12 @@ func (n *number) Set(text string) error {
 
 func (n *number) String() string { return strconv.FormatFloat(float64(*n), 'f', -1, 64) }
 func (n *number) Type() string   { return "number" }
+
+// imagePath has Graphviz look for images where we do, unless the file has none or says where they are.
+func imagePath(folder string, input []byte) []string {
+	has := func(word string) bool { return bytes.Contains(input, []byte(word)) }
+	if folder == "." || !has("image") && !has("<IMG") && !has("<img") || has("imagepath") {
+		return nil
+	}
+	return []string{"-Gimagepath=." + string(os.PathListSeparator) + folder}
+}

@@ -74,6 +74,9 @@ func run(ctx context.Context, args []string, std streams) int {
 // start does what the flags ask, and returns the exit code.
 func (s *invocation) start(ctx context.Context) int {
 	defer s.report.close()
+	if s.edit {
+		return s.servePage(ctx)
+	}
 	if s.watch {
 		return s.keepWatching(ctx)
 	}

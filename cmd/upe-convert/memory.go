@@ -12,6 +12,7 @@ import (
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/dot"
 	"github.com/upe/upe/formats"
+	"github.com/upe/upe/graphml"
 	"github.com/upe/upe/internal/job"
 	"github.com/upe/upe/internal/readback"
 )
@@ -27,7 +28,7 @@ type memory struct {
 }
 
 // recall finds the earlier drawing: --layout, or under --evolve the first output that holds one.
-func (s *invocation) recall(t task) (m memory) {
+func (s *invocation) recall(t task, options formats.ReadOptions) (m memory) {
 	given := memory{layout: s.earlier}
 	if s.earlier != nil {
 		given.notes = aboutPicture(s.layout, s.earlier)
@@ -43,8 +44,7 @@ func (s *invocation) recall(t task) (m memory) {
 		return given
 	}
 	// What we wrote is in points, whatever the flags say of the input.
-	options := s.read
-	options.DOT.Units = dot.AutoUnits
+	options.DOT.Units, options.DOT.InputScale = dot.AutoUnits, 0
 	m.pictures = map[string][]byte{}
 	var source string
 	for _, d := range t.outputs {
@@ -101,7 +101,7 @@ func isDrawn(d *core.Drawing) bool {
 }
 
 func parseLayout(data []byte, options formats.ReadOptions) (layout *formats.File, err error) {
-	options.Format = "" // --from speaks of the inputs
+	options.Format, options.GraphML.Dialect = "", graphml.AutoDialect // these speak of the inputs
 	err = job.Guarded(func() (err error) {
 		layout, err = formats.ParseLayout(data, options)
 		return err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -17,12 +18,22 @@ import (
 	"github.com/upe/upe/formats"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){program: main}) }
+func TestMain(m *testing.M) {
+	if isNamedDot(os.Args[0]) { // through a link that a test has made
+		main()
+	}
+	testscript.Main(m, map[string]func(){program: main})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			editors, err := filepath.Abs("../../examples/editors")
+			env.Setenv("EDITORS", editors)
+			return err
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "await": await, "within": within, "valid": valid,
 		},

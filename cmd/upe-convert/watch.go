@@ -47,7 +47,7 @@ func (s *invocation) keepWatching(ctx context.Context) int {
 	s.finished = w.noteOwnWrite
 	if s.console.terminal && !s.quiet {
 		s.console.verbose = true // so that the user sees each save being answered
-		s.console.print(s.console.format(program, core.Message{Severity: core.SeverityNote, Text: "watching; stop with Ctrl-C"}))
+		s.console.remark(program, core.SeverityNote, "watching; stop with Ctrl-C")
 	}
 	for {
 		if err := w.subscribe(); err != nil {

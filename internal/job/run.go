@@ -73,7 +73,7 @@ func (r *run) produce(out Output) ([][]byte, error) {
 }
 
 func (r *run) paint(out Output) ([][]byte, error) {
-	if !out.Format.Rendered() && !graphviz.Likely() {
+	if !out.Format.Rendered() && !graphviz.Likely() { // spare the drawing for DOT
 		return nil, &graphviz.FormatError{Format: string(out.Format)}
 	}
 	text, err := r.encode(formats.DOT, formats.WriteOptions{Compression: formats.Uncompressed, UTF8: true})

@@ -1,0 +1,2 @@
+extensions = ["sphinx.ext.graphviz"]
+html_theme = "basic"
