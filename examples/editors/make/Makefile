@@ -1,22 +1,13 @@
-# Keeps a picture of each DOT source in this folder, in which nothing moves
-# when the source grows. Commit layout/ with the sources: it is the memory.
-# Delete a file there to have that graph laid out afresh.
+# Keeps a picture of each DOT source in this folder, which stays steady as the
+# source changes. Commit the pictures: each is the memory of its layout.
+# Delete one to have that graph laid out afresh.
 
 UPE ?= upe-convert
-UPEFLAGS ?= --best-effort
-
-sources := $(wildcard *.gv)
+UPEFLAGS ?= --plain
 
 .PHONY: all
-all: $(sources:.gv=.svg)
+all: $(patsubst %.gv,%.svg,$(wildcard *.gv))
 
-layout/%.gv: %.gv
-	@mkdir -p layout
-	$(UPE) $(UPEFLAGS) $< $(addprefix --layout ,$(wildcard $@)) -o $@
+%.svg: %.gv
+	$(UPE) --evolve $(UPEFLAGS) $< -o $@
 	@touch $@ # an unchanged result is not rewritten
-
-%.svg: layout/%.gv
-	$(UPE) --no-extend $< -o $@
-	@touch $@
-
-.PRECIOUS: layout/%.gv
