@@ -90,6 +90,7 @@ func (r *request) accept(outcome complete.Outcome) {
 	}
 	r.warnOfTightSpots(outcome.Tight)
 	r.warnOfWishes(outcome.Figure)
+	r.warnOfSlants(outcome.Slanted)
 }
 
 func (r *request) refute(ctx context.Context, suspects []int32) {

@@ -44,6 +44,7 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 	r.Direction = r.Partial.resolve(o.Direction)
 	r.turn = turnFor(r.Direction)
 	r.figure = figureOf(r.Partial, r.turn)
+	r.chooseForm(d)
 	if o.BestEffort || o.Evolve {
 		makeLenient(r.figure, r.Partial)
 	}

@@ -21,7 +21,8 @@ type Report struct {
 	// Crossings are the pairs of edges, one of them new, that meet outside the
 	// box of any node they share, in ascending order.
 	Crossings []Crossing
-	// Backward are the new edges, loops aside, that do not rise all the way from centre to centre.
+	// Backward are the new edges, loops aside, that neither rise all the way from centre to
+	// centre, nor lead to a higher node in right angles without ever running down.
 	Backward []int32
 }
 
@@ -101,7 +102,7 @@ func Inspect(ctx context.Context, partial, complete *figure.Figure) (Report, err
 	}
 	report := c.report()
 	for i := range int32(len(complete.Edges)) {
-		if !partial.Edges[i].Drawn && !complete.Edges[i].Loop() && !rises(complete, i) {
+		if !partial.Edges[i].Drawn && !complete.Edges[i].Loop() && !rises(complete, i) && !risesInSteps(complete, i) {
 			report.Backward = append(report.Backward, i)
 		}
 		if err := poll.Err(ctx, i); err != nil {

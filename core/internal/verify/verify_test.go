@@ -161,6 +161,12 @@ func TestFindings(t *testing.T) {
 		{name: "a crossing in a shared box", text: "a 0,0 5,5; b -9,20; c 9,20; a=b 1,1; a=c -1,1"},
 		{name: "a hair apart", text: "a 0,0; b 3,9; c 1.0000000000000002,3; d 9,9; a=b; c=d"},
 		{name: "level and down", text: "a 0,0; b 5,0; c 0,9; a=b; a=c -2,5 -4,4", backward: []int32{0, 1}},
+		{name: "right angles", text: "a 0,0; b 9,9; c 20,9; a=b 0,4 9,4; a=c 20,0"},
+		{name: "right angles from ports off the centres", text: "a 0,0 4,4; b 20,9 4,4; a=b 4,-2 10,-2 10,11 16,11"},
+		{name: "right angles that dip", text: "a 0,0; b 9,9; a=b 0,6 4,6 4,3 9,3", backward: []int32{0}},
+		{name: "right angles to a lower node", text: "a 0,0 4,4; b 20,-1 4,4; a=b 4,0 16,0", backward: []int32{0}},
+		{name: "a level piece among slanted ones", text: "a 0,0; b 9,9; a=b 2,4 6,4", backward: []int32{0}},
+		{name: "a slant to a point that is no port", text: "a 0,0 2,2; b 20,9; a=b 6,-1 20,-1", backward: []int32{0}},
 		{name: "a dip between steps", text: "a 0,0; b 0,100; a~b 0,0 9,100.1 9,-0.1 0,100", backward: []int32{0}},
 		{name: "a pause between steps", text: "a 0,0; b 0,100; a~b 0,0 9,99 9,1 0,100"},
 		{

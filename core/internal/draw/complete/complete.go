@@ -48,6 +48,8 @@ type Outcome struct {
 	Rough, Excused bool
 	// Tight lists the new things that overlap a box.
 	Tight []sketch.Flaw
+	// Slanted lists the new edges that should be right-angled, and are not.
+	Slanted []int32
 }
 
 // ErrUnverified marks a drawing that failed verification, which is a fault of this program.

@@ -46,6 +46,12 @@ func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) e
 	if exact {
 		aim = sketch.Valid
 	}
+	if kept.Square {
+		if j.finishSquare(kept, draft, aim, exact) {
+			return nil
+		}
+		k = nil
+	}
 	// Should the finish be found to touch something, the plainest one will have to do.
 	for round := range 2 {
 		if j.ctx.Err() != nil {
@@ -74,6 +80,7 @@ func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) e
 		}
 		if j.Report, j.Excused = excuse(done, report); acceptable(j.Report, exact, round > 0) {
 			j.Verdict, j.Figure, j.Tight, j.Shortfall, j.Rough = plan.Yes, done, tight, nil, !exact
+			j.noteSlants(kept)
 			return nil
 		}
 	}

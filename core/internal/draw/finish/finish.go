@@ -31,7 +31,7 @@ func apply(ctx context.Context, s *scoring.Scene, plain bool, weary func() bool)
 	for e := range int32(len(f.Edges)) {
 		switch edge := &f.Edges[e]; {
 		case edge.Drawn:
-		case edge.Loop():
+		case edge.Loop() && s.Line(e) == nil:
 			loops = append(loops, e)
 		default:
 			edges = append(edges, e)
