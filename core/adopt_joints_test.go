@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"reflect"
 	"testing"
 
 	"github.com/upe/upe/core"
@@ -59,6 +60,14 @@ func TestAdoptCarriesEndLabels(t *testing.T) {
 	got, _ := d.Adopt(t.Context(), earlier, core.Options{})
 	if l := got.Edges[0].EndLabels; l.TailPos == nil || l.TailPos.X != 50 || l.HeadPos != nil || d.Edges[0].EndLabels.TailPos != nil {
 		t.Errorf("got %+v", l)
+	}
+}
+
+func TestAdoptKeepsItsOwnDigitsOfASizeThatWasRounded(t *testing.T) {
+	earlier := recordPair()
+	earlier.Nodes[0].Size.W += 1e-6
+	if got, _ := recordPair().Adopt(t.Context(), earlier, core.Options{}); !reflect.DeepEqual(got, recordPair()) {
+		t.Errorf("got %+v", got.Nodes[0])
 	}
 }
 

@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +26,9 @@ func (a *adoption) adoptNode(v int) {
 		n.Placement = old.Placement
 	}
 	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
+	const rounding = 0.01 // of a size that was stored in inches
 	switch {
+	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
 	case old.Size != (Size{}) && a.sameContent(n, old):
 		n.Size = atLeastOld(n.MinSize)
 	case len(old.Cells) == 0 && sameFields(n, old) || sameWords(n.Label, old.Label) || a.Routing == Polylines || a.Routing != a.earlier.Routing:

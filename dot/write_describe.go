@@ -21,7 +21,7 @@ type describer struct {
 func (w *describer) node(n *core.Node) []core.Attribute {
 	w.start(n.Data)
 	names := &label.Names{Graph: w.d.ID, Node: n.ID, IsNode: true, Label: n.Label}
-	w.attrs.names = names
+	w.names = names
 	w.describeShape(n)
 	w.describeStyle(n.Style, nodeKind)
 	w.describeText(n, names)
@@ -80,7 +80,7 @@ func (w *describer) describeText(n *core.Node, names *label.Names) {
 	}
 	switch {
 	case err == nil && !renamed && !misaligned && w.shows(kLabel, b.content, &core.Label{Text: n.Label, Rich: rich}, style):
-	case isTable(n) && !(w.comparing && w.native):
+	case isTable(n) && (!w.comparing || !w.native):
 		w.describeTable(n)
 	case isMarkedUp(n.Label, rich, style) && formOf(&w.attrs).sizing != byRecord:
 		w.putMarkup(kLabel, markupOf(rich, style))
@@ -119,7 +119,7 @@ func (w *describer) describeSize(n *core.Node, names *label.Names) {
 // edge describes all of e but its route and the frames at which it ends.
 func (w *describer) edge(e *core.Edge, names *label.Names) {
 	w.start(e.Data)
-	names.Label, w.attrs.names = valueOf(e.Label).Text, names
+	names.Label, w.names = valueOf(e.Label).Text, names
 	w.describeStyle(e.Style, edgeKind)
 	w.describeArrows(e, w.directed)
 	w.describeEdgeLabels(e, names)
@@ -175,9 +175,9 @@ func (w *describer) describePort(k key, port *core.Rect, v int) {
 
 func (w *describer) group(g *core.Group, name string) []core.Attribute {
 	w.start(g.Data)
-	w.attrs.names = &label.Names{Graph: name, Label: valueOf(g.Label).Text}
+	w.names = &label.Names{Graph: name, Label: valueOf(g.Label).Text}
 	w.describeStyle(g.Style, clusterKind)
-	w.describeLabel(kLabel, kLp, g.Label, g.Style, w.attrs.names)
+	w.describeLabel(kLabel, kLp, g.Label, g.Style, w.names)
 	if g.Label != nil && g.LabelBelow && !w.begins(kLabelloc, 'b') {
 		w.put(kLabelloc, "b")
 	}
@@ -199,9 +199,9 @@ func (w *describer) group(g *core.Group, name string) []core.Attribute {
 func (w *describer) graph() {
 	d := w.d
 	w.start(d.Data)
-	w.attrs.names = &label.Names{Graph: d.ID}
+	w.names = &label.Names{Graph: d.ID}
 	w.describeStyle(d.Style, graphKind)
-	w.describeLabel(kLabel, kLp, d.Label, d.Style, w.attrs.names)
+	w.describeLabel(kLabel, kLp, d.Label, d.Style, w.names)
 	w.describeGraphWishes()
 	if d.Direction != core.Auto && d.Direction != directionOf(&w.attrs) {
 		w.putOrDrop(kRankdir, rankdirs[d.Direction])
