@@ -65,5 +65,3 @@ func nameAll[I int | int32](items []I, name func(int) string) string {
 }
 
 func countOf(n int, noun string) string { return wording.Count(n, noun) }
-
-func byNumber(n int, one, many string) string { return wording.ByNumber(n, one, many) }

@@ -91,7 +91,9 @@ func (yedDesktop) readNode(r *reader, data *fields, n *core.Node) {
 	label := mainLabel(realizer)
 	l := realizerLook(realizer, label)
 	n.Label, n.Shape, n.Style = shownText(label), l.Shape, r.styleOf(l)
-	n.Rich = richOf(label, l.Style)
+	if isHTML(label.Text()) {
+		n.Rich = richOf(label, l.Style)
+	}
 	b, placed := r.readBox(realizer.Child("Geometry"), yedBoxNames)
 	place(n, b, placed)
 	r.readOtherLabels(realizer, label, n)

@@ -1,11 +1,6 @@
 package graphml
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/upe/upe/core"
-)
+import "github.com/upe/upe/core"
 
 func (yedDesktop) readEdge(r *reader, data *fields, i int) {
 	e, realizer := &r.drawing.Edges[i], data.realizer()
@@ -67,64 +62,4 @@ func pathLine(path element, tail, head end) line {
 		}
 	}
 	return l
-}
-
-// An edgeStyle is what a new edge copies from its neighbours.
-type edgeStyle struct {
-	look
-	rounded bool
-}
-
-// A poll finds the commonest style. Of equals, the first to get its votes wins.
-type poll struct {
-	votes  map[edgeStyle]int
-	winner edgeStyle
-}
-
-func (p *poll) add(s edgeStyle) {
-	if p.votes == nil {
-		p.votes = map[edgeStyle]int{}
-	}
-	if p.votes[s]++; p.votes[s] > p.votes[p.winner] {
-		p.winner = s
-	}
-}
-
-// lendEdgeLooks gives each edge with no graphics the look of those that leave
-// its tail, else of those that enter its head, else of the graph's. One that
-// only lacks a word on its corners gets that.
-func (r *reader) lendEdgeLooks() {
-	d := r.drawing
-	if !slices.ContainsFunc(d.Edges, func(e core.Edge) bool { return e.Route == nil }) {
-		return
-	}
-	realizers := make([]element, len(d.Edges))
-	leaving, entering := make([]poll, len(d.Nodes)+1), make([]poll, len(d.Nodes)+1) // the first of each is for groups
-	var all poll
-	for i := range d.Edges {
-		e, data := &d.Edges[i], r.fieldsOf(r.edges[i])
-		if realizers[i] = data.realizer(); realizers[i].Child("Path").Exists() {
-			s := edgeStyle{edgeLook(e).shownOnEdge(&core.Edge{}), realizers[i].Child("BendStyle").Attr("smoothed") == "true"}
-			for _, p := range [...]*poll{&leaving[e.Tail+1], &entering[e.Head+1], &all} {
-				p.add(s)
-			}
-		}
-	}
-	if all.votes == nil {
-		return
-	}
-	r.rounded = make([]bool, len(d.Edges))
-	for i := range d.Edges {
-		e := &d.Edges[i]
-		polls := []*poll{&leaving[e.Tail+1], &entering[e.Head+1], &all}
-		lent := polls[slices.IndexFunc(polls, func(p *poll) bool { return p.votes != nil })].winner
-		if r.rounded[i] = lent.rounded; realizers[i].Exists() || r.fieldsOf(r.edges[i])[roleExtra].Exists() {
-			continue
-		}
-		style := valueOf(e.Style)
-		style.Stroke, style.Line, style.LineWidth = cmp.Or(style.Stroke, lent.Style.Stroke), unless(lent.Style.Line, core.NoLine), lent.Style.LineWidth
-		if e.Style = r.intern(style); !e.Undirected {
-			e.TailArrow, e.HeadArrow = lent.Tail, lent.Head
-		}
-	}
 }
