@@ -78,8 +78,9 @@ func refine(k *sketch.Sketch, aim sketch.Aim, work int) *sketch.Sketch {
 type pinnedJob struct {
 	*job
 	effort
-	f   *figure.Figure
-	aim sketch.Aim
+	f    *figure.Figure
+	part *part
+	aim  sketch.Aim
 	// guesses counts those made. layers is the drawing of the bare graph, once there is one, and tangled says that it has breaks.
 	guesses int
 	layers  *figure.Figure
@@ -87,7 +88,7 @@ type pinnedJob struct {
 }
 
 func (j *job) newPinnedJob(p *part, aim sketch.Aim) *pinnedJob {
-	return &pinnedJob{job: j, effort: effortFor(p.figure), f: p.figure, aim: aim}
+	return &pinnedJob{job: j, effort: effortFor(p.figure), f: p.figure, part: p, aim: aim}
 }
 
 // drawPinned draws a part that has pins, or returns nil and leaves the reason in the job.
@@ -98,7 +99,7 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 	if p.model != nil && len(p.model.Flaws) > 0 && refuted() {
 		return nil
 	}
-	if k := pj.hung(); k != nil {
+	if k := pj.hung(); k != nil || p.outcome.Verdict == plan.No {
 		return k
 	}
 	if k := j.drawCrowded(p); k != nil {
@@ -171,8 +172,14 @@ func (j *pinnedJob) hung() *sketch.Sketch {
 	if !j.mostlyFree || j.nodes != len(j.f.Nodes)-1 || held {
 		return nil
 	}
-	if j.inLayers(); j.tangled && j.aim != sketch.Readable {
+	if j.aim != sketch.Readable && j.verdict(j.part, glance(j.f)) == plan.No {
 		return nil
+	}
+	if j.inLayers(); j.tangled && j.aim != sketch.Readable {
+		if j.verdict(j.part, 0) != plan.Yes {
+			return nil
+		}
+		j.layers, j.tangled = layered.Realize(j.ctx, j.unpinned(j.f), j.part.model, j.part.outcome.Plan), false
 	}
 	k := j.bent(1, sketch.Valid)
 	if k.Trust(); j.aim == sketch.Readable {

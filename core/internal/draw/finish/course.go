@@ -148,8 +148,3 @@ func (t tip) lean(sp scoring.Spacing, next geom.Point, loose bool) (bend geom.Po
 	}
 	return t.at.Add(t.facing.Scale(out)).Add(aside.Scale(math.Copysign(out*math.Tan(leaves), across))), false
 }
-
-// withArrows shortens a visible route by the arrowheads of its edge.
-func withArrows(route figure.Route, e *figure.Edge) figure.Route {
-	return route.Clip(&figure.Node{Pos: route.Points[0]}, &figure.Node{Pos: route.Points[len(route.Points)-1]}, float64(e.TailArrow), float64(e.HeadArrow))
-}

@@ -9,16 +9,11 @@ import (
 	"github.com/upe/upe/core/internal/model/figure"
 )
 
-// A rounding is a way to round one corner.
-type rounding struct {
-	// reach is how far from the corner, in units, the curve may begin.
-	reach float64
-	// swing moves the corner outward, so that the curve does not cut into what the corner goes around.
-	swing float64
-}
+// reaches lists how far from a corner, in units, its curve may begin.
+var reaches = [...]float64{1.6, 1.1, 0.75, 0.5, 0.3, 0.1}
 
-// roundings lists the smoothest first.
-var roundings = []rounding{{1.6, 0}, {1.6, 0.7}, {1.6, 1.4}, {0.7, 0}, {0.7, 1.4}, {0.3, 0}, {0.3, 1.4}, {0.1, 0}}
+// swings lists how far a corner may move outward, where 1 makes its curve pass about where the polyline did.
+var swings = [...]float64{0, 0.5, 1}
 
 // A cornerFitter rounds each corner of a polyline as far as the boxes near it allow.
 type cornerFitter struct {
@@ -30,14 +25,38 @@ type cornerFitter struct {
 // smooth replaces each corner by a curve that is tangent to both its legs.
 // The control points follow the polyline, so a rising polyline gives a rising curve, unless it swings.
 func (c *cornerFitter) smooth(path []geom.Point, way form) figure.Route {
-	swung, reaches := slices.Clone(path), make([]float64, len(path))
-	for i := 1; i < len(path)-1; i++ {
-		swung[i], reaches[i] = c.fit(path, i, way)
+	anchors := path
+	if way.swings {
+		path, anchors = c.eased(path)
 	}
-	return rounded(swung, reaches)
+	swung, reach := slices.Clone(path), make([]float64, len(path))
+	for i := 1; i < len(path)-1; i++ {
+		swung[i], reach[i] = c.fit(path, i, anchors[i], way)
+	}
+	return rounded(swung, reach)
 }
 
-func rounded(path []geom.Point, reaches []float64) figure.Route {
+// eased returns a polyline without the bends that hardly show, and with one corner
+// for two that are close and turn the same way, since a short leg would force a tight curve.
+// The anchor of each corner is the point of the old polyline that it stands for.
+func (c *cornerFitter) eased(old []geom.Point) (path, anchors []geom.Point) {
+	kept := append(make([]geom.Point, 0, len(old)), old[0])
+	geom.Simplify(old, c.Clearance/6, func(_, to int, _ float64) { kept = append(kept, old[to]) })
+	path, anchors = make([]geom.Point, 0, len(kept)), make([]geom.Point, 0, len(kept))
+	for i := 0; i < len(kept); i++ {
+		at, anchor := kept[i], kept[i]
+		if i > 0 && i+2 < len(kept) && kept[i].Dist(kept[i+1]) < c.Unit {
+			if shared, ok := geom.SharedCorner(kept[i-1:i+3], 0.7*kept[i].Dist(kept[i+1])); ok {
+				at, anchor = shared, geom.Nearest(shared, kept[i], kept[i+1])
+				i++
+			}
+		}
+		path, anchors = append(path, at), append(anchors, anchor)
+	}
+	return path, anchors
+}
+
+func rounded(path []geom.Point, reach []float64) figure.Route {
 	points := append(make([]geom.Point, 0, 6*len(path)), path[0])
 	lineTo := func(p geom.Point, least float64) {
 		if last := points[len(points)-1]; last.Dist(p) > least {
@@ -45,8 +64,8 @@ func rounded(path []geom.Point, reaches []float64) figure.Route {
 		}
 	}
 	for i := 1; i < len(path)-1; i++ {
-		curve := corner(path, i, path[i], reaches[i])
-		lineTo(curve[0], reaches[i]/1000)
+		curve := corner(path, i, path[i], reach[i])
+		lineTo(curve[0], reach[i]/1000)
 		points = append(points, curve[1:]...)
 	}
 	lineTo(path[len(path)-1], 0)
@@ -54,25 +73,31 @@ func rounded(path []geom.Point, reaches []float64) figure.Route {
 }
 
 // fit returns where corner i is to be and the reach of its curve.
-func (c *cornerFitter) fit(path []geom.Point, i int, way form) (at geom.Point, reach float64) {
+func (c *cornerFitter) fit(path []geom.Point, i int, anchor geom.Point, way form) (at geom.Point, reach float64) {
+	const leverage = 1.6 // how far a corner must move to move the middle of its curve by one
 	widest := corner(path, i, path[i], way.reach*c.Unit)
 	window := geom.Span(widest[0], widest[3]).Union(geom.Span(path[i], path[i])).Grow(c.Clearance)
 	c.nodes, c.labels = c.NodesIn(c.nodes[:0], window), c.LabelsIn(c.labels[:0], window)
-	for _, r := range roundings {
-		if r.reach > way.reach || r.swing > 0 && !way.swings {
+	longest := max(path[i].Dist(widest[0]), path[i].Dist(widest[3]))
+	in, out := path[i].Sub(path[i-1]), path[i].Sub(path[i+1])
+	outward := in.Scale(1 / max(in.Len(), c.Hair())).Add(out.Scale(1 / max(out.Len(), c.Hair())))
+	outward = outward.Scale(1 / max(outward.Len(), 1e-9))
+	for step, units := range reaches {
+		if reach = units * c.Unit; step+1 < len(reaches) && (units > way.reach || reaches[step+1]*c.Unit >= longest) {
 			continue
 		}
-		at, reach = path[i], r.reach*c.Unit
-		if r.swing > 0 {
-			// Equal legs push the corner straight outward; unequal ones would push it along the longer.
-			even := min(reach, at.Dist(widest[0]), at.Dist(widest[3]))
-			at = at.Add(at.Sub(corner(path, i, at, even).At(0.5)).Scale(r.swing))
-		}
-		if c.clear(corner(path, i, at, reach), [3]geom.Point{widest[0], path[i], widest[3]}) {
-			break
+		cut := anchor.Sub(corner(path, i, path[i], reach).At(0.5)).Dot(outward)
+		for _, swing := range swings {
+			if swing > 0 && (!way.swings || cut <= 0) {
+				break
+			}
+			at = path[i].Add(outward.Scale(leverage * swing * cut))
+			if c.clear(corner(path, i, at, reach), [3]geom.Point{widest[0], anchor, widest[3]}) {
+				return at, reach
+			}
 		}
 	}
-	return at, reach
+	return path[i], reach
 }
 
 // clear reports whether a curve keeps nearly as far from the boxes in its window as the corner that it rounds.
@@ -106,17 +131,24 @@ func (c *cornerFitter) clear(curve geom.Cubic, sharp [3]geom.Point) bool {
 // take up an end leg whole. Any other it shares with the next corner, and the sharper of the two gets more.
 func corner(path []geom.Point, i int, at geom.Point, reach float64) geom.Cubic {
 	const fullness = 0.62
-	along := func(toward int) geom.Point {
+	turn := turnAt(path, i)
+	length := func(toward int) float64 {
 		share := 1.0
 		if toward != 0 && toward != len(path)-1 {
-			share = 0.25 + 0.5*turnAt(path, i)/(turnAt(path, i)+turnAt(path, toward))
+			share = 0.25 + 0.5*turn/(turn+turnAt(path, toward))
 		}
-		if share = min(share, reach/at.Dist(path[toward])); share == 1 {
-			return path[toward]
-		}
-		return at.Lerp(path[toward], share)
+		return min(share*at.Dist(path[toward]), reach)
 	}
-	from, to := along(i-1), along(i+1)
+	before, after := length(i-1), length(i+1)
+	// With very unequal legs, all the turn would be made at the end of the shorter.
+	most := min(before, after) * (1.4 + 0.4/turn)
+	along := func(toward int, length float64) geom.Point {
+		if whole := at.Dist(path[toward]); length < whole {
+			return at.Lerp(path[toward], length/whole)
+		}
+		return path[toward]
+	}
+	from, to := along(i-1, min(before, most)), along(i+1, min(after, most))
 	return geom.Cubic{from, from.Lerp(at, fullness), to.Lerp(at, fullness), to}
 }
 

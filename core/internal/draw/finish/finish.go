@@ -10,20 +10,14 @@ import (
 )
 
 // Apply finishes the figure of a scene that holds every node and every edge but the new loops.
-// Once ctx is done, or scoring has cost too much, edges are left for the verifier to judge.
-func Apply(ctx context.Context, s *scoring.Scene) {
-	const leastWork, workForAnEdge = 1_000_000, 600
-	mostWork := s.Work + leastWork + workForAnEdge*len(s.Figure.Edges)
-	apply(ctx, s, false, func() bool { return s.Work > mostWork || ctx.Err() != nil })
-}
+// Once ctx is done, edges are only cut, and left for the verifier to judge.
+func Apply(ctx context.Context, s *scoring.Scene) { apply(ctx, s, false) }
 
 // Plainly is [Apply] for a scene whose finish must not fail: corners stay sharp, nothing
 // is moved or rounded, and every cut is checked for as long as ctx lasts.
-func Plainly(ctx context.Context, s *scoring.Scene) {
-	apply(ctx, s, true, func() bool { return ctx.Err() != nil })
-}
+func Plainly(ctx context.Context, s *scoring.Scene) { apply(ctx, s, true) }
 
-func apply(ctx context.Context, s *scoring.Scene, plain bool, weary func() bool) {
+func apply(ctx context.Context, s *scoring.Scene, plain bool) {
 	f := s.Figure
 	f.Groups = FittedGroups(s)
 	s.FixFrames()
@@ -39,7 +33,7 @@ func apply(ctx context.Context, s *scoring.Scene, plain bool, weary func() bool)
 		}
 	}
 	if f.Clipped {
-		newShaper(s, edges, plain).shape(ctx, weary)
+		newShaper(s, edges, plain).shape(ctx)
 	}
 	drawLoops(ctx, s, loops, f.Lenient && !plain)
 	placeLabels(ctx, s)

@@ -13,7 +13,7 @@ import (
 const (
 	wrongCost   = 10.0
 	onFrameCost = 0.35
-	strayCost   = 0.6 // for each clearance that it lies further from its line than usual
+	strayCost   = 1.0 // for each clearance that it lies further from its line than usual
 	// fairCost is what a place may cost for the search to end with it.
 	fairCost = 0.15
 )
@@ -62,10 +62,13 @@ type search struct {
 	owner scoring.Owner
 	best  figure.Label
 	least float64
+	// line is that of the label's edge, or nil.
+	line   *scoring.Line
+	chords []scoring.Chord
 }
 
 func newSearch(s *scoring.Scene, owner scoring.Owner, half geom.Point) *search {
-	return &search{s, owner, figure.Label{Half: half, Placed: true}, math.Inf(1)}
+	return &search{Scene: s, owner: owner, best: figure.Label{Half: half, Placed: true}, least: math.Inf(1)}
 }
 
 // try considers a place that costs something, in units, to begin with.
@@ -75,9 +78,30 @@ func (s *search) try(p geom.Point, cost float64) {
 	}
 	box := geom.Around(p, s.best.Half)
 	score := s.LabelScore(box, s.owner)
-	if cost += score.Cost/s.Unit + wrongCost*float64(score.Wrongs) + onFrameCost*float64(s.framesCut(box)); cost < s.least {
+	if cost += score.Cost/s.Unit + wrongCost*float64(score.Wrongs) + onFrameCost*float64(s.framesCut(box)); cost >= s.least {
+		return
+	}
+	if cost += s.doubt(p); cost < s.least {
 		s.best.Pos, s.least = p, cost
 	}
+}
+
+// doubt prices the chance that a reader gives a label to another line. The eye
+// measures from the middle of the text, whichever line its box may touch.
+func (s *search) doubt(p geom.Point) float64 {
+	const plainly, cost = 1.5, 1.5 // how many times further all other lines should be, and the cost if one is as near
+	if s.line == nil {
+		return 0
+	}
+	own := max(s.line.GapTo(geom.Span(p, p)), s.Hair())
+	other := plainly * own
+	s.chords = s.ChordsIn(s.chords[:0], geom.Span(p, p).Grow(other))
+	for _, c := range s.chords {
+		if c.Edge != s.line.Edge {
+			other = min(other, p.Dist(geom.Nearest(p, c.A, c.B)))
+		}
+	}
+	return cost * (plainly - other/own) / (plainly - 1)
 }
 
 // framesCut counts the frames whose sides run through a box.
@@ -99,7 +123,7 @@ func (s *search) framesCut(box geom.Rect) (count int) {
 
 // along tries both sides of a line at some distances, which cost in proportion to how far they are from the first.
 // It goes further from the line while all the places are bad.
-func (s *search) along(l *scoring.Line, distances []float64, rate float64) {
+func (s *search) along(distances []float64, rate float64) {
 	for _, gaps := range [...]float64{1, 0.2, 3, 6} {
 		stray := strayCost * math.Abs(gaps-1) * s.LabelGap() / s.Clearance
 		for _, distance := range distances {
@@ -107,7 +131,7 @@ func (s *search) along(l *scoring.Line, distances []float64, rate float64) {
 			if cost >= s.least {
 				continue
 			}
-			for p := range s.Beside(l, distance, s.best.Half, gaps*s.LabelGap()) {
+			for p := range s.Beside(s.line, distance, s.best.Half, gaps*s.LabelGap()) {
 				s.try(p, cost)
 			}
 		}
@@ -120,8 +144,8 @@ func placeOnEdge(sc *scoring.Scene, e int32) bool {
 	l, given := sc.Line(e), sc.Figure.Edges[e].Label
 	sc.SetLabel(e, nil)
 	s := newSearch(sc, scoring.Owner{Role: scoring.EdgeLabel, Index: e}, given.Half)
-	if given.Placed {
-		s.try(given.Pos, strayCost*max(l.GapTo(geom.Around(given.Pos, given.Half))-2*s.LabelGap(), 0)/s.Clearance)
+	if s.line = l; given.Placed {
+		s.try(given.Pos, strayCost*max(l.GapTo(geom.Around(given.Pos, given.Half))-1.5*s.LabelGap(), 0)/s.Clearance)
 	}
 	if s.least > fairCost {
 		from, to := s.Shown(l)
@@ -132,7 +156,7 @@ func placeOnEdge(sc *scoring.Scene, e int32) bool {
 			off := reach * float64(step) / (float64(steps) + 0.5)
 			distances = append(distances, middle-off, middle+off)
 		}
-		s.along(l, distances, costAtAnEnd/reach)
+		s.along(distances, costAtAnEnd/reach)
 	}
 	if given.Placed && s.best.Pos == given.Pos {
 		sc.SetLabel(e, given)
@@ -145,8 +169,9 @@ func placeOnEdge(sc *scoring.Scene, e int32) bool {
 // placeAtEnd returns a label close to the tail (side 0) or the head (side 1) of edge e.
 func placeAtEnd(sc *scoring.Scene, e int32, side int, half geom.Point) *figure.Label {
 	const steps = 8
-	l, s := sc.Line(e), newSearch(sc, scoring.Owner{Role: scoring.EndLabel, Index: e}, half)
-	from, to := s.Shown(l)
+	s := newSearch(sc, scoring.Owner{Role: scoring.EndLabel, Index: e}, half)
+	s.line = s.Line(e)
+	from, to := s.Shown(s.line)
 	first := min(half.X, half.Y) + s.LabelGap()/2
 	distances := make([]float64, steps)
 	for step := range distances {
@@ -155,7 +180,7 @@ func placeAtEnd(sc *scoring.Scene, e int32, side int, half geom.Point) *figure.L
 			distances[step] = to - off
 		}
 	}
-	s.along(l, distances, 2/s.Unit)
+	s.along(distances, 2/s.Unit)
 	return &s.best
 }
 

@@ -2,6 +2,7 @@ package finish
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/draw/scoring"
@@ -13,15 +14,15 @@ import (
 // A form is a way to show a polyline.
 type form struct {
 	ends freedom
-	// reach is how far from a corner, in units, its curve may begin, and swings whether the corner may move outward.
+	// reach is how far from a corner, in units, its curve may begin, and swings whether corners may move and merge.
 	reach  float64
 	swings bool
 }
 
 // forms lists the best first. The last one is the polyline itself.
-var forms = []form{
-	{leaning, 1.6, true}, {leaning, 0.7, true}, {moved, 1.6, true}, {leaning, 1.6, false}, {asGiven, 1.6, true},
-	{moved, 0.7, false}, {asGiven, 0.7, true}, {asGiven, 0.7, false}, {moved, 0.3, false}, {asGiven, 0.3, false},
+var forms = [...]form{
+	{leaning, 1.6, true}, {leaning, 0.75, true}, {moved, 1.6, true}, {leaning, 1.6, false}, {asGiven, 1.6, true},
+	{moved, 0.75, false}, {asGiven, 0.75, true}, {asGiven, 0.75, false}, {moved, 0.3, false}, {asGiven, 0.3, false},
 	{asGiven, 0.1, false}, {moved, 0, false}, {asGiven, 0, false},
 }
 
@@ -35,10 +36,13 @@ type shaper struct {
 	edges []int32
 	// courses is nil for an edge that is not being shaped.
 	courses []*course
-	// chosen is the index of each edge's form, or len(forms) for a bare cut.
+	// chosen is the index of each edge's form, or one of the last resorts beyond them.
 	chosen []int
 	// plain allows no form but the bare cut, and mayCross a slight risk of a crossing.
 	plain, mayCross bool
+
+	// retries is the work left for forms other than the best.
+	retries int
 
 	landings []landing
 	met      []int32
@@ -56,79 +60,86 @@ func newShaper(sc *scoring.Scene, edges []int32, plain bool) *shaper {
 	return s
 }
 
-func (s *shaper) shape(ctx context.Context, weary func() bool) {
+// shape is done in haste once ctx ends, and leaves the result for the verifier to judge.
+func (s *shaper) shape(ctx context.Context) {
+	const leastWork, workForAnEdge = 1_000_000, 600
 	late := ctx.Err() != nil
 	for v := 0; v < len(s.Figure.Nodes) && !s.plain && !s.Figure.Square && !late; v++ {
 		s.spreadEnds(int32(v))
 	}
+	s.retries = leastWork + workForAnEdge*len(s.edges)
 	var doubtful []int32
 	for i, e := range s.edges {
-		if late = late || poll.Err(ctx, i) != nil; late || s.draft(e) {
-			s.Figure.Edges[e].Route = s.cut(e, !late && s.mayCross && !s.atHub(e))
-		} else {
-			doubtful = append(doubtful, e)
+		if late = late || poll.Err(ctx, i) != nil; late || s.trivial(e) {
+			s.chosen[e], s.Figure.Edges[e].Route = closeCut, s.cutClosely(e)
+			if late {
+				s.Figure.Edges[e].Route = s.cut(e)
+			} else if s.mayCross && s.degree(e) <= mostLandings {
+				s.Figure.Edges[e].Route = s.Figure.Edges[e].Route.Map(s.Round)
+			}
+			continue
+		}
+		if doubtful = append(doubtful, e); !s.take(e, 0, bareCut, func(*scoring.Line) bool { return true }) {
+			s.fallBack(e)
 		}
 	}
-	// An edge that finds no form of its own waits for the others to yield, and then it falls back on its polyline, and they must.
+	// Where crossings are allowed, a smooth line is worth the risk of one more, once the work is spent.
+	done := func() bool { return ctx.Err() != nil || s.mayCross && s.retries <= 0 }
+	// An edge that finds no form of its own waits for the others to yield. Then it falls back on its polyline, and they must.
 	var stuck, yielded []int32
-	for ; len(doubtful) > 0 && !weary(); doubtful = doubtful[1:] {
-		if e := doubtful[0]; len(s.intruders(s.Line(e))) == 0 {
+	for _, e := range doubtful {
+		if done() || len(s.intruders(s.Line(e))) == 0 {
 			continue
-		} else if yielded = append(yielded, e); !s.reshape(e, s.chosen[e]+1, len(forms)) {
+		}
+		if yielded = append(yielded, e); !s.reshape(e, s.chosen[e]+1, bareCut) {
 			stuck = append(stuck, e)
 		}
 	}
-	for ; len(stuck) > 0 && !weary(); stuck = stuck[1:] {
-		if e := stuck[0]; len(s.intruders(s.Line(e))) > 0 && !s.reshape(e, 0, len(forms)) {
-			stuck = append(stuck, s.fallBack(e)...)
+	for ; len(stuck) > 0 && !done(); stuck = stuck[1:] {
+		e := stuck[0]
+		if s.courses[e] != nil && len(s.intruders(s.Line(e))) > 0 && (s.chosen[e] >= bareCut || !s.reshape(e, 0, bareCut)) && s.fallBack(e) {
+			stuck = append(append(stuck, s.intruders(s.Line(e))...), e)
 		}
 	}
 	for _, e := range yielded {
-		if s.chosen[e] > 0 && !weary() {
-			s.reshape(e, 0, s.chosen[e])
-		}
-	}
-	// Where crossings are allowed, a smooth line is worth the risk of one more.
-	for _, e := range slices.Concat(doubtful, stuck) {
-		if !s.mayCross {
-			s.replace(s.Trace(e, s.cut(e, false)))
+		if !done() {
+			s.reshape(e, 0, min(s.chosen[e], bareCut))
 		}
 	}
 }
 
-// cut returns the visible part of an edge's polyline.
-func (s *shaper) cut(e int32, rounded bool) figure.Route {
-	route := withArrows(figure.Route{Points: s.courses[e].shown}, &s.Figure.Edges[e])
-	if rounded {
-		return route.Map(s.Round)
+// trivial reports whether an edge only needs cutting, and is not worth a check. At a
+// hub, rounding could swap two lines, and checking each against all the others takes quadratic time.
+func (s *shaper) trivial(e int32) bool {
+	switch c := s.courses[e]; {
+	case s.plain || c.framed != nil:
+		return false
+	case len(c.polyline.Route.Points) > 0:
+		return s.degree(e) > 3*mostLandings
+	default:
+		return s.degree(e) > mostLandings || s.mayCross && slices.Equal(c.path(s.Spacing, moved), c.shown)
 	}
-	return route
 }
 
-// draft gives an edge the best form that the boxes allow. It reports true, and
-// does nothing, for a straight line that only needs cutting and is not worth a check.
-func (s *shaper) draft(e int32) bool {
-	c := s.courses[e]
-	if !s.plain && len(c.polyline.Route.Points) == 0 && (s.atHub(e) && c.framed == nil || s.mayCross && slices.Equal(c.path(s.Spacing, moved), c.shown)) {
-		s.chosen[e] = len(forms)
-		return true
-	}
-	if !s.take(e, 0, len(forms), func(*scoring.Line) bool { return true }) {
-		s.chosen[e] = len(forms) - 1 // it may yet have to yield
-		s.replace(s.soundCut(e, func(*scoring.Line) bool { return false }))
-	}
-	return false
-}
-
-// atHub reports whether an edge is one of so many at a node that rounding could swap them, and checking each would take quadratic time.
-func (s *shaper) atHub(e int32) bool {
+// degree returns the number of edges at the busier end of an edge.
+func (s *shaper) degree(e int32) int {
 	edge := &s.Figure.Edges[e]
-	return max(len(s.Incidence.At(edge.Tail)), len(s.Incidence.At(edge.Head))) > mostLandings
+	return max(len(s.Incidence.At(edge.Tail)), len(s.Incidence.At(edge.Head)))
 }
 
 // reshape gives an edge the first of a range of forms in which it meets no new edge, and reports whether there was one.
 func (s *shaper) reshape(e int32, from, to int) bool {
-	return s.take(e, from, to, func(l *scoring.Line) bool { return len(s.intruders(l)) == 0 })
+	last := int32(-1) // what stopped one form is likely to stop the next
+	return s.take(e, from, to, func(l *scoring.Line) bool {
+		if last >= 0 && !s.NoCloser(l, s.Line(last), s.polyline(e), s.polyline(last)) {
+			return false
+		}
+		intruders := s.intruders(l)
+		if len(intruders) > 0 {
+			last = intruders[0]
+		}
+		return len(intruders) == 0
+	})
 }
 
 // take gives an edge the first of a range of forms that does no harm to boxes and passes a further test.
@@ -137,7 +148,10 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 	c, edge := s.courses[e], &s.Figure.Edges[e]
 	var limit *scoring.Score
 	var last []geom.Point
-	for i := from; i < to && !s.plain; i++ {
+	for i, started := from, s.Work; i < to && !s.plain && (s.retries > 0 || s.Line(e) == c.polyline && i == 0); i++ {
+		if i > 0 {
+			s.retries, started = s.retries-(s.Work-started), s.Work
+		}
 		way := forms[i]
 		if !s.Figure.Curved || s.Figure.Square {
 			way = form{ends: min(way.ends, moved)}
@@ -190,32 +204,18 @@ func (s *shaper) polyline(e int32) *scoring.Line {
 }
 
 // intruders returns the edges that a line meets, although their polylines were apart. The next call overwrites the list.
+// Where crossings are allowed, a line that has many is not worth the search for a form with one less.
 func (s *shaper) intruders(l *scoring.Line) []int32 {
-	s.met = slices.DeleteFunc(s.Meetings(s.met[:0], l), func(other int32) bool {
+	const manyCrossings = 12
+	most := math.MaxInt
+	if s.mayCross && l == s.Line(l.Edge) {
+		most = manyCrossings
+	}
+	if s.met = s.FirstMeetings(s.met[:0], l, most); len(s.met) > most {
+		return nil
+	}
+	s.met = slices.DeleteFunc(s.met, func(other int32) bool {
 		return s.NoCloser(l, s.Line(other), s.polyline(l.Edge), s.polyline(other))
 	})
 	return s.met
-}
-
-// fallBack gives an edge its polyline for good, and returns the edges that are in the way of that.
-func (s *shaper) fallBack(e int32) (others []int32) {
-	settled := func(other int32) bool { return s.courses[other] == nil || s.chosen[other] == len(forms) }
-	line := s.soundCut(e, func(l *scoring.Line) bool { return slices.ContainsFunc(s.intruders(l), settled) })
-	s.chosen[e] = len(forms)
-	s.replace(line)
-	return slices.DeleteFunc(slices.Clone(s.intruders(line)), settled)
-}
-
-// soundCut returns the visible part of an edge's polyline. Only if that would make an
-// exact drawing wrong, since it passes something by less than the error of the cut, is the line whole.
-func (s *shaper) soundCut(e int32, harms func(*scoring.Line) bool) *scoring.Line {
-	polyline, line := s.polyline(e), s.Trace(e, s.cut(e, false))
-	if s.mayCross || !harms(line) && s.keepsCourse(line) && s.ownScore(line).Breaks <= s.ownScore(polyline).Breaks {
-		return line
-	}
-	whole := slices.Clone(polyline.Path)
-	if len(whole) == 1 {
-		whole = append(whole, whole[0])
-	}
-	return s.Trace(e, figure.Route{Points: whole})
 }

@@ -22,8 +22,9 @@ const (
 type body struct {
 	box       geom.Rect
 	pos, half geom.Point
-	round     bool
-	kind      substance
+	// round says that the corners of the box are empty, and square that they are filled.
+	round, square bool
+	kind          substance
 }
 
 func (s *Scene) bodyAt(v int32, p geom.Point) body {
@@ -33,7 +34,10 @@ func (s *Scene) bodyAt(v int32, p geom.Point) body {
 }
 
 func newBody(n *figure.Node, lenient bool) body {
-	b := body{half: n.Room(), round: Round(n)}
+	b := body{half: n.Room(), round: Round(n), square: n.Room() != n.Half || len(n.Outline) == 4}
+	for _, corner := range n.Outline {
+		b.square = b.square && math.Abs(corner.X*corner.Y) == 1
+	}
 	if n.Backdrop {
 		b.kind = backdrop
 	} else if n.Hidden && lenient {

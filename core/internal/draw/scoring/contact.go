@@ -185,9 +185,14 @@ func (p *piece) passes(at geom.Point) contact {
 
 // Meetings appends the present edges that a line may touch, but for its own. It is cheaper than a score.
 func (s *Scene) Meetings(edges []int32, l *Line) []int32 {
+	return s.FirstMeetings(edges, l, math.MaxInt)
+}
+
+// FirstMeetings is [Scene.Meetings], but stops once it has found more than most.
+func (s *Scene) FirstMeetings(edges []int32, l *Line, most int) []int32 {
 	s.edgeTally.reset()
-	for i := range l.pieces {
-		s.tallyEdges(&l.pieces[i], 0, math.MaxInt)
+	for i, met := 0, 0; i < len(l.pieces) && met <= most; i++ {
+		met += s.tallyEdges(&l.pieces[i], 0, most-met)
 	}
 	for _, near := range s.edgeTally.entries {
 		if near.contact != apart {

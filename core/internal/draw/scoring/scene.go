@@ -220,6 +220,8 @@ type approach struct {
 	id      int32
 	gap     float64
 	contact contact
+	// hides says that an edge runs visibly over the corner of a box.
+	hides bool
 	// sharpness is how parallel two lines are where they touch, from 0 to 1.
 	sharpness float64
 }

@@ -213,6 +213,9 @@ func (s *Scene) tallyPass(near *approach, n *body, p *piece) {
 	s.Work += 4
 	gap := n.gapTo(p.a, p.b)
 	near.gap = min(near.gap, gap)
+	if gap == 0 && n.square && !near.hides {
+		_, _, near.hides = n.box.Grow(-s.Clearance/4).Cut(p.a, p.b)
+	}
 	if gap <= p.slack+s.Clearance/1000 {
 		near.contact = max(near.contact, p.passes(n.pos))
 	}
@@ -232,6 +235,8 @@ func (s *Scene) passScore(near approach, n *body, l *Line) (score Score) {
 		}
 		if near.gap < 0 {
 			score.Tight++
+		} else if near.hides && s.Figure.Lenient {
+			score.Wrongs++
 		}
 	}
 	switch near.contact {

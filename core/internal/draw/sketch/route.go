@@ -267,21 +267,11 @@ func (k *Sketch) tidy(e int32, way docking, proposal []geom.Point) scoredLine {
 	}
 	for i := 0; i+1 < len(bends) && len(bends) <= mostBends; i++ {
 		path = slices.Concat([]geom.Point{from}, bends, []geom.Point{to})
-		if corner, ok := sharedCorner(path[i:i+4], k.Unit); ok && try(slices.Concat(bends[:i], []geom.Point{k.Round(corner)}, bends[i+2:])) {
+		if corner, ok := geom.SharedCorner(path[i:i+4], k.Unit); ok && try(slices.Concat(bends[:i], []geom.Point{k.Round(corner)}, bends[i+2:])) {
 			i--
 		}
 	}
 	return best
-}
-
-// sharedCorner returns where the outer of three segments would meet, if they turn the same way and meet within reach.
-func sharedCorner(p []geom.Point, reach float64) (geom.Point, bool) {
-	in, middle, out := p[1].Sub(p[0]), p[2].Sub(p[1]), p[3].Sub(p[2])
-	if in.Cross(middle)*middle.Cross(out) <= 0 || in.Cross(middle)*in.Cross(out) <= 0 {
-		return geom.Point{}, false
-	}
-	corner := p[1].Add(in.Scale(middle.Cross(out) / in.Cross(out)))
-	return corner, corner.Dist(geom.Nearest(corner, p[1], p[2])) < reach
 }
 
 // thin drops the bends that a line with very many does not need, by ever longer shortcuts.

@@ -57,6 +57,10 @@ func (k *Sketch) newSite(v int32) *site {
 			s.fences = k.appendFences(s.fences, e, u)
 		}
 	}
+	// The first time, a sibling goes by where its parent has come to stand.
+	if parent := k.wishes.kin[v].parent; s.pull == siblingPull && k.Placed(parent) {
+		s.target = s.target.Add(k.node(parent).Pos.Sub(k.targets[parent]))
+	}
 	s.below, s.above = k.anchor(v, -1), k.anchor(v, 1)
 	var confined bool
 	if s.region, confined = k.regionOf(v); confined {

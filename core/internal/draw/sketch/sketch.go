@@ -30,7 +30,7 @@ var (
 )
 
 // A target is mostly a hint, and sometimes an order. A new sibling leaves room for those to come.
-const weakPull, siblingPull, strongPull = 0.05, 0.8, 3
+const weakPull, siblingPull, strongPull = 0.05, 1.2, 3
 
 // A Sketch is a scene and the means to improve it.
 type Sketch struct {
@@ -94,7 +94,7 @@ func prepare(ctx context.Context, f *figure.Figure, sp scoring.Spacing, aim Aim)
 	}
 	k = newSketch(ctx, scoring.New(work, sp), w, aim, hints)
 	for _, v := range nodes {
-		if w.siblings[v] != [2]int32{-1, -1} {
+		if w.kin[v].siblings != noSiblings {
 			k.pulls[v] = siblingPull
 		}
 	}

@@ -1,9 +1,6 @@
 package sketch
 
 import (
-	"math"
-	"slices"
-
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
@@ -30,30 +27,8 @@ func targets(f *figure.Figure, sp scoring.Spacing, incidence figure.Incidence, w
 		}
 	}
 	fitHeights(f, sp, &w.rows, at)
-	for _, v := range order {
-		if w.siblings[v][0] < 0 && w.siblings[v][1] >= 0 {
-			lineUp(f, sp, w, at, v)
-		}
-	}
+	lineUp(f, sp, w.kin, order, at)
 	return at
-}
-
-// lineUp sets a node and its younger siblings side by side, in the order of their targets and else in the file's.
-func lineUp(f *figure.Figure, sp scoring.Spacing, w *wishes, at []geom.Point, eldest int32) {
-	var brood []int32
-	for v := eldest; v >= 0; v = w.siblings[v][1] {
-		brood = append(brood, v)
-	}
-	column := func(v int32) float64 { return math.Round((at[v].X - at[eldest].X) / sp.Unit) }
-	slices.SortStableFunc(brood, func(a, b int32) int { return order(column(a), column(b)) })
-	xs := make([]float64, len(brood))
-	for i, v := range brood {
-		xs[i] = at[v].X
-	}
-	geom.Pack(xs, func(i int) float64 { return f.Nodes[brood[i]].Room().X + sp.NodeGap/2 }, math.Inf(-1), math.Inf(1))
-	for i, v := range brood {
-		at[v].X = xs[i]
-	}
 }
 
 // spread moves the free nodes so that each lies about offset(v, e) from its

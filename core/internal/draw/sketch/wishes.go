@@ -1,6 +1,8 @@
 package sketch
 
 import (
+	"math"
+
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
@@ -10,7 +12,7 @@ import (
 const (
 	newRowCost         = 0.8
 	partedRowCost      = 3.0
-	partedSiblingsCost = 0.9
+	partedSiblingsCost = 0.5
 	swappedSiblingCost = 0.6
 	sprawlRate         = 0.12
 	homeRate           = 2.0
@@ -22,12 +24,11 @@ type wishes struct {
 	rows    rows
 	homes   map[int32]geom.Point
 	bounds  geom.Rect // of the drawn part
-	// siblings holds, for each node, the free nodes before and after it in the file that hang on the same node, or -1.
-	siblings [][2]int32
+	kin     []kin
 }
 
 func newWishes(f *figure.Figure, incidence figure.Incidence) wishes {
-	w := wishes{heights: map[float64]int{}, rows: newRows(f), homes: map[int32]geom.Point{}, bounds: geom.Nowhere}
+	w := wishes{heights: map[float64]int{}, rows: newRows(f), homes: map[int32]geom.Point{}, bounds: geom.Nowhere, kin: kinOf(f, incidence)}
 	for v := range int32(len(f.Nodes)) {
 		if n := &f.Nodes[v]; n.Pinned {
 			w.bounds = w.bounds.Union(n.Box())
@@ -35,47 +36,7 @@ func newWishes(f *figure.Figure, incidence figure.Incidence) wishes {
 			w.homes[v] = n.Pos
 		}
 	}
-	w.siblings = make([][2]int32, len(f.Nodes))
-	type brood struct {
-		parent, group int32
-		below         bool
-	}
-	youngest := map[brood]int32{}
-	for v := range int32(len(f.Nodes)) {
-		w.siblings[v] = [2]int32{-1, -1}
-		if n := &f.Nodes[v]; n.Pinned || n.Homed || n.StandIn {
-			continue
-		}
-		if e := parentEdge(f, incidence, v); e != nil {
-			key := brood{e.Other(v), f.Nodes[v].Group, e.Tail == v}
-			if elder, ok := youngest[key]; ok {
-				w.siblings[v][0], w.siblings[elder][1] = elder, v
-			}
-			youngest[key] = v
-		}
-	}
 	return w
-}
-
-// parentEdge returns the edge by which a node hangs on another: its only rising edge in, or if it has none, its only one out.
-// Parallel edges count as one.
-func parentEdge(f *figure.Figure, incidence figure.Incidence, v int32) *figure.Edge {
-	for _, inward := range [2]bool{true, false} {
-		var only *figure.Edge
-		for _, i := range incidence.At(v) {
-			if e := &f.Edges[i]; (e.Head == v) != inward || e.Exempt || e.Wish().MinRows > 1 {
-				continue
-			} else if only != nil && only.Other(v) != e.Other(v) {
-				return nil
-			} else {
-				only = e
-			}
-		}
-		if only != nil {
-			return only
-		}
-	}
-	return nil
 }
 
 // standing scores the place p for the absent node v, whose rows leave it a band of heights.
@@ -106,15 +67,16 @@ func (k *Sketch) taste(v int32, p geom.Point) (cost float64) {
 	if k.node(v).Homed {
 		cost += homeRate * w.homes[v].Dist(p)
 	}
-	for younger, u := range w.siblings[v] {
+	bond := float64(w.kin[v].bond)
+	for younger, u := range w.kin[v].siblings {
 		if u < 0 || !k.Placed(u) {
 			continue
 		}
-		if k.node(u).Pos.Y != p.Y {
-			cost += partedSiblingsCost * k.Unit
+		if apart := math.Abs(k.node(u).Pos.Y - p.Y); apart > 0 { // more than a shorter edge saves
+			cost += bond*partedSiblingsCost*k.Unit + min(bond*apart, 8*k.Unit)
 		}
 		if (k.node(u).Pos.X > p.X) != (younger == 1) {
-			cost += swappedSiblingCost * k.Unit
+			cost += bond * swappedSiblingCost * k.Unit
 		}
 	}
 	return cost
