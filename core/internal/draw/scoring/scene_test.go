@@ -18,7 +18,7 @@ func jumble(rng *rand.Rand) *figure.Figure {
 	}
 	for range 3 {
 		tail := rng.Int32N(5)
-		e := figure.Edge{Tail: tail, Head: (tail + 1 + rng.Int32N(4)) % 5, OutRank: figure.NoRank, InRank: figure.NoRank}
+		e := figure.Edge{Tail: tail, Head: (tail + 1 + rng.Int32N(4)) % 5, OutRank: figure.NoRank, InRank: figure.NoRank, TailGroup: figure.NoGroup, HeadGroup: figure.NoGroup}
 		if (f.Nodes[e.Tail].Pos.Y > f.Nodes[e.Head].Pos.Y) == (rng.IntN(9) > 0) {
 			e.Tail, e.Head = e.Head, e.Tail
 		}
@@ -59,7 +59,11 @@ func TestBreaksAreWhatTheVerifierFinds(t *testing.T) {
 			t.Fatal(err)
 		}
 		first, second := dismantle(Whole(partial, Measure(partial)), rng), dismantle(Whole(partial, Measure(partial)), rng)
-		if (first.Breaks == 0) != report.Clean() {
+		rising := true // the verifier also accepts steps, which the scene leaves to other code
+		for e := range int32(len(complete.Edges)) {
+			rising = rising && figure.Rising(complete.Path(nil, e))
+		}
+		if (first.Breaks == 0) != (rising && report.Clean()) {
 			t.Fatalf("round %d: %d breaks, but the verifier says %+v", round, first.Breaks, report)
 		}
 		if first.Breaks != second.Breaks || first.Tight != second.Tight {
