@@ -145,10 +145,14 @@ func (s *Session) handle(ctx context.Context, r request) (*view, error) {
 	if err != nil {
 		return nil, err
 	}
+	b := s.books[s.graph]
 	if shown == nil {
-		shown = s.books[s.graph].now
+		shown = b.now
 	}
 	if err := s.draw(ctx, shown); err != nil {
+		if shown == b.now && !errors.Is(err, errOutdated) && r.Action != "view" {
+			s.step(ctx, &b.undo, new([]*sheet)) // an edit that cannot be drawn would block all later ones
+		}
 		return nil, err
 	}
 	return s.viewOf(ctx, shown)

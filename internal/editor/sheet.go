@@ -61,6 +61,9 @@ func (s *sheet) pin(places []place) (*sheet, error) {
 	const farthest = 1e9
 	next := s.next()
 	next.touched, next.before = nil, s.answer
+	if s.answer == nil && s.before != nil { // moves that come faster than they are drawn count as one
+		next.touched, next.before = slices.Clone(s.touched), s.before
+	}
 	for _, p := range places {
 		if p.Node < 0 || p.Node >= len(s.partial.Nodes) || !(math.Hypot(p.X, p.Y) < farthest) {
 			return nil, errMalformed
@@ -68,6 +71,8 @@ func (s *sheet) pin(places []place) (*sheet, error) {
 		moveNode(next.partial, p.Node, core.Point{X: p.X, Y: 0 - p.Y}) // 0 - y is never -0
 		next.touched = append(next.touched, p.Node)
 	}
+	slices.Sort(next.touched)
+	next.touched = slices.Compact(next.touched)
 	pinned := map[core.Point][]int{}
 	for v, n := range next.partial.Nodes {
 		if n.Placement == core.Pinned {

@@ -89,7 +89,7 @@ func (s *Session) viewOf(ctx context.Context, shown *sheet) (*view, error) {
 	}
 	for i, e := range a.drawing.Edges {
 		v.Edges[i] = edgeView{Tail: e.Tail, Head: e.Head, Points: []float64{}, Kept: shown.partial.Drawn(i)}
-		for _, p := range a.drawing.Path(i) {
+		for _, p := range visibleLine(a.drawing, i) {
 			v.Edges[i].Points = append(v.Edges[i].Points, math.Round(p.X*10)/10, math.Round(-p.Y*10)/10)
 		}
 	}
@@ -104,6 +104,15 @@ func (s *Session) viewOf(ctx context.Context, shown *sheet) (*view, error) {
 	var err error
 	v.Picture, err = pictureOf(ctx, shown, s.plain)
 	return v, err
+}
+
+// visibleLine is the path of an edge without the parts inside its nodes.
+func visibleLine(d *core.Drawing, i int) []core.Point {
+	if route := d.Clipped(i); !route.Curved {
+		return route.Points
+	}
+	path := d.Path(i)
+	return path[1 : len(path)-1]
 }
 
 func withLine(m core.Message) string {

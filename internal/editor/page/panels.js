@@ -110,6 +110,7 @@ export function showBusy(busy) {
 /** @param {boolean} lost */
 export function showOffline(lost) {
   html("offline").hidden = !lost;
+  for (const id of ["tools", "conflict", "status"]) html(id).inert = lost;
 }
 
 let toastTimer = 0;
