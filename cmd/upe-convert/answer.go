@@ -117,7 +117,7 @@ func (s *invocation) process(ctx context.Context, j job.Job, a *answer, input []
 	outputs := make([]job.Output, len(a.outputs))
 	for i, d := range a.outputs {
 		outputs[i] = job.Output{
-			Format: d.format, InPlace: d.inPlace, Separately: s.graphviz.autoOutput,
+			Format: d.format, InPlace: d.inPlace, Separately: s.graphviz.autoOutput, Memory: s.extend.Evolve && d.isFile(),
 			Write:          formats.WriteOptions{Compression: s.compression(a.input, d), SVG: svg.Options{Plain: s.plain}},
 			PreferGraphviz: s.standIn && s.plain && !d.inPlace || s.graphviz.invertY && d.format.Native() == formats.DOT,
 		}

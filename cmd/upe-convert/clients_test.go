@@ -121,6 +121,26 @@ func TestPythonClients(t *testing.T) {
 	}
 }
 
+func TestAnOutputSteadiesTheNext(t *testing.T) {
+	w := newWorkshop(t)
+	w.run(`dot -Tpng -o a.png -Tsvg -o a.svg ring.gv; cp a.svg first.svg; dot -Tpng -o a.png -Tsvg -o a.svg ring.gv; cmp a.svg first.svg
+		sed -i 's/spin -> dry;/& dry -> fold;/' ring.gv; dot -Tpng -o a.png -Tsvg -o a.svg ring.gv --report report`)
+	if report := w.read("report"); !strings.Contains(report, `"new_nodes":1,`) || !strings.Contains(report, `"moved":[]`) {
+		t.Errorf("the report is %s", report)
+	}
+}
+
+func TestEachGraphGetsAFileAndStartsAtTheOrigin(t *testing.T) {
+	w := newWorkshop(t)
+	w.run(`echo 'digraph { far [pos="-900,-500"]; far -> away }' | cat ring.gv - >two.gv; dot -O -Tplain two.gv`)
+	lines := strings.Split(w.read("two.gv.2.plain"), "\n")
+	var width, height, x, y float64
+	_, err := fmt.Sscanf(lines[0]+" "+lines[1], "graph 1 %g %g node far %g %g", &width, &height, &x, &y)
+	if err != nil || x <= 0 || x >= width || y <= 0 || y >= height || !strings.Contains(w.read("two.gv.plain"), "node wash") {
+		t.Errorf("%v in %q", err, lines)
+	}
+}
+
 func TestSphinx(t *testing.T) {
 	w := newWorkshop(t)
 	w.run(debianPython + " -m sphinx -W -q sphinx png")

@@ -24,8 +24,5 @@ func (f Format) Native() formats.Format {
 // Rendered reports whether the format is one of Graphviz's.
 func (f Format) Rendered() bool { return f != "" && f.Native() == "" }
 
-// family is the format without its renderer or compression: "svg" for "svgz:cairo".
-func (f Format) family() string {
-	name, _, _ := strings.Cut(string(f), ":")
-	return strings.TrimSuffix(name, "z")
-}
+// isSVG reports whether the format is uncompressed SVG, by whichever renderer.
+func (f Format) isSVG() bool { return f == "svg" || strings.HasPrefix(string(f), "svg:") }

@@ -46,6 +46,8 @@ type Output struct {
 	InPlace bool
 	// PreferGraphviz leaves even DOT and SVG to Graphviz, if there is one.
 	PreferGraphviz bool
+	// Memory says that the next run will carry on from this output.
+	Memory bool
 	// Separately asks for a file for each graph, where Graphviz paints.
 	Separately bool
 }

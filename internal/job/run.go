@@ -1,6 +1,7 @@
 package job
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/upe/upe/core"
 	"github.com/upe/upe/formats"
 	"github.com/upe/upe/internal/graphviz"
+	"github.com/upe/upe/internal/readback"
 )
 
 // A run is a job under way.
@@ -83,21 +85,30 @@ func (r *run) paint(out Output) ([][]byte, error) {
 	began := time.Now()
 	files, complaints, err := graphviz.Painting{
 		Format: string(out.Format), Flags: r.GraphvizFlags, AsDrawn: r.Mode != Convert,
-		// An SVG may be the next run's earlier drawing, and must then agree with the source's pins.
-		AtOrigin:   r.Mode != Convert && (out.Format.family() != "svg" || !hasPins(r.File)),
+		AtOrigin:   r.Mode != Convert,
 		Separately: out.Separately && len(r.File.Drawings()) > 1,
 	}.Paint(r.ctx, text)
 	r.EncodeTime += time.Since(began)
 	if !strings.Contains(r.Complaints, complaints) {
 		r.Complaints += complaints
 	}
+	if results := r.outcomes[formats.DOT].Results; out.Memory && out.Format.isSVG() && len(results) == len(files) {
+		for i := 0; i < len(files) && err == nil; i++ {
+			files[i], err = remember(files[i], results[i].Drawing)
+		}
+	}
 	return files, err
 }
 
-func hasPins(f *formats.File) bool {
-	return slices.ContainsFunc(f.Drawings(), func(d *core.Drawing) bool {
-		return slices.ContainsFunc(d.Nodes, func(n core.Node) bool { return n.Placement == core.Pinned })
-	})
+// remember adds to Graphviz's SVG of one graph the exact geometry, which its own rounded and shifted shapes cannot give back.
+func remember(picture []byte, d *core.Drawing) ([]byte, error) {
+	end := bytes.LastIndex(picture, []byte("</svg>"))
+	if end < 0 {
+		return picture, nil
+	}
+	whole := bytes.NewBuffer(slices.Clip(picture[:end]))
+	err := readback.Remember(whole, "", d)
+	return append(whole.Bytes(), picture[end:]...), err
 }
 
 // encode returns nil if there is nothing to write.
