@@ -154,6 +154,9 @@ func parseArgs(args []string, standIn bool) (*config, error) {
 	if c.jobs == 0 {
 		c.jobs = runtime.GOMAXPROCS(0)
 	}
+	if standIn && (c.check || c.noExtend) && !flags.Changed("evolve") {
+		c.extend.Evolve = false // the name implies it only where something is drawn
+	}
 	c.targets = c.pairTargets()
 	c.read.DOT.WebColors = c.edit || !slices.ContainsFunc(c.targets, func(d destination) bool { return d.format.Native() != formats.SVG })
 	c.graphviz.applyTo(c)

@@ -29,34 +29,40 @@ func diagram(further int) string {
 
 // BenchmarkDrag measures from the drop of a node to the encoded answer, picture included, beside dot -Tsvg for the same file.
 func BenchmarkDrag(b *testing.B) {
-	for _, further := range []int{0, 30} {
-		text := diagram(further)
-		for _, lenient := range []bool{false, true} {
-			if !lenient && further > 0 {
-				continue // it has no clean drawing to begin with
-			}
-			b.Run(fmt.Sprintf("edges=%d/crossings-allowed=%v", 99+further, lenient), func(b *testing.B) {
-				u := edit(b, text, Options{Extend: core.Options{BestEffort: lenient}})
-				first, start, random := u.books[0].now, u.sees.Nodes, rand.New(rand.NewPCG(3, 4))
-				others := 0
-				for b.Loop() {
-					u.books[0].now = first
-					n := start[random.IntN(len(start))]
-					u.move(n.ID, n.X+float64(random.IntN(241)-120), -n.Y+float64(random.IntN(81)-40))
-					u.check(json.NewEncoder(io.Discard).Encode(u.sees))
-					for v, now := range u.sees.Nodes {
-						if !now.Pinned && now != start[v] {
-							others++
-						}
+	tree := edit(b, diagram(0), Options{})
+	tree.saved(false)
+	for _, c := range []struct {
+		name, text string
+		lenient    bool
+	}{{"tree", diagram(0), false}, {"tree-all-pinned", string(tree.disk), false}, {"crossings", diagram(30), true}} {
+		b.Run(c.name+"/drag", func(b *testing.B) {
+			u := edit(b, c.text, Options{Extend: core.Options{BestEffort: c.lenient}})
+			first, start, random := u.books[0].now, u.sees.Nodes, rand.New(rand.NewPCG(3, 4))
+			others, conflicts := 0, 0
+			for b.Loop() {
+				u.books[0].now = first
+				n := start[random.IntN(len(start))]
+				u.move(n.ID, n.X+float64(random.IntN(241)-120)+0.5, -n.Y+float64(random.IntN(161)-80))
+				u.check(json.NewEncoder(io.Discard).Encode(u.sees))
+				for v, now := range u.sees.Nodes {
+					if !now.Pinned && now != start[v] {
+						others++
 					}
 				}
-				b.ReportMetric(float64(others)/float64(b.N), "others-moved/op")
-			})
+				if u.sees.Conflict != nil {
+					conflicts++
+				}
+			}
+			b.ReportMetric(float64(others)/float64(b.N), "others-moved/op")
+			b.ReportMetric(float64(conflicts)/float64(b.N), "conflicts/op")
+		})
+		if c.text == string(tree.disk) {
+			continue // dot would only paint it
 		}
-		b.Run(fmt.Sprintf("edges=%d/dot", 99+further), func(b *testing.B) {
+		b.Run(c.name+"/dot", func(b *testing.B) {
 			for b.Loop() {
 				dot := exec.Command("dot", "-Tsvg")
-				if dot.Stdin = strings.NewReader(text); dot.Run() != nil {
+				if dot.Stdin = strings.NewReader(c.text); dot.Run() != nil {
 					b.Skip("Graphviz is not installed")
 				}
 			}
