@@ -13,6 +13,9 @@ func (d *Drawing) nodeName(v int) string {
 		return "a group"
 	}
 	n := &d.Nodes[v]
+	if len(n.Cells) > 1 && n.ID != "" { // the text of a whole table is no name
+		return wording.Quote("", n.ID, v)
+	}
 	name := wording.Quote(n.Label, n.ID, v)
 	if n.ID == "" || n.ID == n.Label || wording.Shorten(n.Label) == "" {
 		return name

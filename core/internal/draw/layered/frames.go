@@ -84,9 +84,20 @@ func (s *sheet) widenForFrames(gap []float64, reach [][2]float64) {
 		framed[low][below] = max(framed[low][below], s.y[low]-frame.Min.Y)
 		framed[high][above] = max(framed[high][above], frame.Max.Y-s.y[high])
 	}
+	least := instance.Filled(len(gap), s.edgeGap) // between frames, where an edge that ends at one needs room to show
+	for i := range s.Edges {
+		e := &s.Edges[i]
+		for _, end := range [2][2]int32{{e.TailGroup, e.Head}, {e.HeadGroup, e.Tail}} {
+			if g, far := end[0], s.items[end[1]].low; g != figure.NoGroup && far < spans[g][below] {
+				least[spans[g][below]] = s.rowGap * 3 / 4
+			} else if g != figure.NoGroup && far > spans[g][above] {
+				least[spans[g][above]+1] = s.rowGap * 3 / 4
+			}
+		}
+	}
 	for r := 1; r < len(gap); r++ {
 		if taken := framed[r-1][above] - reach[r-1][above] + framed[r][below] - reach[r][below]; taken > 0 {
-			gap[r] = max(gap[r], taken+min(gap[r]/2, s.edgeGap))
+			gap[r] = max(gap[r], taken+least[r]*min(1, 2*gap[r]/s.rowGap))
 		}
 	}
 }

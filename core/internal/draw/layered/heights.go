@@ -104,14 +104,19 @@ func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
 // underTitle reports whether the gap below row r lies between titles and what they are the titles of.
 func (s *sheet) underTitle(r int) bool { return s.roles[r-1] == titleBelow || s.roles[r] == titleAbove }
 
-// endRoom returns the height that the label at one end of an edge needs.
+// endRoom returns the height that the arrowhead and the label at one end of an edge need.
 func (s *sheet) endRoom(e *figure.Edge, v int32) float64 {
-	l := e.HeadLabel
+	l, arrow := e.HeadLabel, e.HeadArrow
 	if e.Tail == v {
-		l = e.TailLabel
+		l, arrow = e.TailLabel, e.TailArrow
 	}
-	if l == nil {
-		return 0
+	shaftRoom := 0.0
+	if float64(arrow) > s.rowGap/3 { // a long one, such as a crow's foot, needs a straight run
+		shaftRoom = s.rowGap / 3
 	}
-	return 2*l.Half.Y + labelGap
+	room := float64(arrow) + shaftRoom
+	if l != nil {
+		room = max(room, 2*l.Half.Y+labelGap)
+	}
+	return room
 }

@@ -52,8 +52,38 @@ func (s *sheet) measure() {
 			}
 		}
 	}
+	s.measurePorts()
 	s.measureLabels()
 	s.archLevels()
+}
+
+// measurePorts leaves room beside a node for the edges that leave it sideways, and for those that must go round it.
+func (s *sheet) measurePorts() {
+	if !s.Lenient {
+		return
+	}
+	lanes := map[int32][2]bool{}
+	for _, l := range s.links {
+		e := &s.Edges[l.edge]
+		for side, v := range l.end {
+			if e.Wishes == nil || s.items[v].kind != nodeItem {
+				continue
+			}
+			facing, lane := facingAt(e, v), lanes[v]
+			away := facing.Y * float64(2*side-1) // positive if the port faces away from the other end
+			if away >= 0 && facing != (geom.Point{}) {
+				lanes[v] = [2]bool{lane[0] || facing.X <= 0, lane[1] || facing.X >= 0}
+			}
+		}
+	}
+	for v, lane := range lanes {
+		if lane[0] {
+			s.items[v].left += s.clearance
+		}
+		if lane[1] {
+			s.items[v].right += s.clearance
+		}
+	}
 }
 
 // separation returns the least distance from a to b, its right neighbour, in whole points.

@@ -68,3 +68,10 @@ func portAt(e *figure.Edge, v int32) *geom.Rect {
 	}
 	return e.HeadPort
 }
+
+func facingAt(e *figure.Edge, v int32) geom.Point {
+	if e.Tail == v {
+		return e.Wish().Tail.Facing
+	}
+	return e.Wish().Head.Facing
+}

@@ -12,10 +12,10 @@ import (
 // What it costs for a link to lean by one point.
 var (
 	endWeight     = int64(Tune("endw", 2)) // at the end of a long edge, which may as well bend
-	middleWeight  = int64(Tune("midw", 4))
-	chainWeight   = int64(Tune("chainw", 6)) // for the only edge out of one node and into the next
+	middleWeight  = int64(Tune("midw", 5))
+	chainWeight   = int64(Tune("chainw", 8)) // for the only edge out of one node and into the next
 	centredWeight = int64(Tune("centw", 5))  // on top, for a parent that is off the middle of its children
-	widthWeight   = int64(Tune("widthw", 5)) // for the whole sheet
+	widthWeight   = int64(Tune("widthw", 8)) // for the whole sheet
 )
 
 const shortWeight = 3
@@ -66,7 +66,7 @@ func (s *sheet) addSides(p *simplex.Program, value []int64) []int64 {
 			value[left], value[right] = min(value[left], value[first]-before), max(value[right], value[last]+after)
 		}
 	}
-	p.Add(left, right, 0, widthWeight)
+	p.Add(left, right, 0, min(widthWeight, int64(len(s.Edges)/12))) // in a small drawing, every lean shows
 	return value
 }
 
@@ -76,12 +76,15 @@ func (s *sheet) upright(edge, from, to int32, weight int64) simplex.Attraction {
 }
 
 func (s *sheet) portOffset(edge, i int32) int64 {
-	if s.items[i].kind == nodeItem {
-		if port := portAt(&s.Edges[edge], i); port != nil {
-			return int64(math.Round(port.Center().X))
-		}
+	if s.items[i].kind != nodeItem {
+		return 0
 	}
-	return 0
+	e := &s.Edges[edge]
+	offset := facingAt(e, i).X * s.nodeGap // an edge that leaves sideways needs room to turn
+	if port := portAt(e, i); port != nil {
+		offset += port.Center().X
+	}
+	return int64(math.Round(offset))
 }
 
 // scaled returns a weight as the author would have it for an edge.

@@ -37,7 +37,7 @@ func (s *sheet) titleTiers(rank []int32, spans [][2]int32) []int32 {
 		for _, v := range [2]int32{e.Tail, e.Head} {
 			far := rank[e.Other(v)]
 			for g := s.Nodes[v].Group; g != figure.NoGroup && !e.Hidden; g = s.Groups[g].Parent {
-				crossed[g] = crossed[g] || [2]bool{far < spans[g][below], far > spans[g][above]}[s.titleEnd(g)]
+				crossed[g] = crossed[g] || !stopsAround(s.Figure, e, v, g) && [2]bool{far < spans[g][below], far > spans[g][above]}[s.titleEnd(g)]
 			}
 		}
 	}
@@ -56,6 +56,15 @@ func (s *sheet) titleTiers(rank []int32, spans [][2]int32) []int32 {
 	return tiers
 }
 
+// stopsAround reports whether an edge ends short of its node v, at the frame of group g or one around that.
+func stopsAround(f *figure.Figure, e *figure.Edge, v, g int32) bool {
+	stop := e.HeadGroup
+	if e.Tail == v {
+		stop = e.TailGroup
+	}
+	return stop != figure.NoGroup && f.InGroup(g, stop)
+}
+
 // titleShare returns where along its side a title should stand, from -1 to 1.
 func (s *sheet) titleShare(g int32) float64 {
 	return float64(s.Groups[g].LabelAlign) * (s.Right.X + s.Right.Y)
@@ -71,9 +80,13 @@ func (s *sheet) seatTitles() {
 		half, wall, row := s.Groups[g].Label.Half, s.walls[g], s.rows[r]
 		left, right := s.items[wall].x, s.items[wall+1].x
 		wish := (left+right)/2 + s.titleShare(g)*max(0, (right-left)/2-half.X)
-		best, x, least, depth := 0, 0.0, math.Inf(1), 0
+		best, x, least, depth, detour := 0, 0.0, math.Inf(1), 0, 0.0
 		for at := slices.Index(row, wall) + 1; row[at-1] != wall+1; at++ {
 			a, b := &s.items[row[at-1]], &s.items[row[at]]
+			if a.kind == edgeItem { // it now passes on the left, so it had better come from there
+				outer := s.items[s.beyond(s.fans[s.titleEnd(g)].Of(row[at-1])[0], s.titleEnd(g))].x
+				detour += min(max(outer-a.x, -half.X), half.X)
+			}
 			if depth += a.nesting(); depth > 1 {
 				continue
 			}
@@ -83,7 +96,7 @@ func (s *sheet) seatTitles() {
 			if a.isWall() || b.isWall() {
 				lack /= 2 // the frame can give way, while edges would have to part
 			}
-			if cost := 4*lack + math.Abs(near-wish); cost < least {
+			if cost := 4*(lack+detour) + math.Abs(near-wish); cost < least {
 				best, x, least = at, min(max(near, a.x), b.x), cost
 			}
 		}
