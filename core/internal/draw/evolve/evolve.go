@@ -7,6 +7,7 @@
 package evolve
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -55,7 +56,7 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 	e := &evolution{ctx: optional, f: f, edit: edit}
 	switch {
 	case complete.Fresh(f):
-		bare := f.Bare()
+		bare := roomy(f)
 		return complete.Finish(ctx, hurry, bare, layered.DrawAsOne(optional, bare, true), o)
 	case e.unedited():
 		return complete.Outcome{Figure: f}, nil
@@ -111,12 +112,20 @@ func (e *evolution) turned() bool {
 	return e.edit.Directed && against > 0 && against > layered.Tolerable(layered.FewestBackward(e.ctx, e.f)) && 4*against > old
 }
 
-// prepare takes the spacing, and the measures of a fresh drawing.
+// roomy returns the bare graph of f. Unless it states its spacing, its rows get some room to spare, for later edits to use.
+func roomy(f *figure.Figure) *figure.Figure {
+	const spare = 1.2
+	bare := f.Bare()
+	bare.RowGap = cmp.Or(f.RowGap, spare*scoring.Measure(bare).RowGap)
+	return bare
+}
+
+// prepare finds out how the old part stands, and takes the spacing.
 func (e *evolution) prepare() {
 	f := e.f.Clone()
 	e.f, e.inRows = f, layered.InRows(f) && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Fixed })
 	// Spacing that is measured from what earlier edits have squeezed would drift, so only an author's counts.
-	if e.Spacing = scoring.Measure(f.Bare()); e.edit.Authored {
+	if e.Spacing = scoring.Measure(roomy(f)); e.edit.Authored {
 		if own := scoring.Measure(f); !e.inRows || own.Unit > e.Unit && own.NodeGap >= e.NodeGap {
 			e.Spacing = own
 		}

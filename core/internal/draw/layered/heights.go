@@ -110,8 +110,9 @@ func (s *sheet) endRoom(e *figure.Edge, v int32) float64 {
 	if e.Tail == v {
 		l, arrow = e.TailLabel, e.TailArrow
 	}
+	const usualArrow = 12
 	shaftRoom := 0.0
-	if float64(arrow) > s.rowGap/3 { // a long one, such as a crow's foot, needs a straight run
+	if arrow > usualArrow { // a long one, such as a crow's foot, needs a straight run
 		shaftRoom = s.rowGap / 3
 	}
 	room := float64(arrow) + shaftRoom

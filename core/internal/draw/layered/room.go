@@ -23,7 +23,7 @@ type spacing struct {
 }
 
 func spacingOf(f *figure.Figure) spacing {
-	s := spacing{nodeGap: max(cmp.Or(f.NodeGap, 18), 4), rowGap: max(cmp.Or(f.RowGap, 36)*Tune("rg", 1), 12)}
+	s := spacing{nodeGap: max(cmp.Or(f.NodeGap, 18), 4), rowGap: max(cmp.Or(f.RowGap, 36), 12)}
 	s.edgeGap = min(max(s.nodeGap*2/3, 4), 16)
 	s.clearance = geom.Round(s.edgeGap * 5 / 6)
 	return s

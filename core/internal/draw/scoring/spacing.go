@@ -16,6 +16,9 @@ const (
 	usualHeight  = 36
 )
 
+// freshRowGap is the room between rows that nothing decides: an arrowhead, and twice as much line.
+const freshRowGap = 30
+
 // Spacing is the rhythm of a drawing, which new parts take over.
 type Spacing struct {
 	NodeGap   float64 // between the boxes of a row
@@ -41,7 +44,7 @@ func Measure(f *figure.Figure) Spacing {
 	}
 	sp := Spacing{NodeGap: f.NodeGap, RowGap: f.RowGap}
 	if sp.RowGap <= 0 {
-		sp.RowGap = quantile(rowGaps(f), 0.3, usualRowGap*scale)
+		sp.RowGap = quantile(rowGaps(f), 0.3, freshRowGap*scale)
 		sp.RowGap = min(max(sp.RowGap, usualRowGap*scale/2), max(3*usualRowGap*scale, 2*height))
 	}
 	if sp.NodeGap <= 0 {
