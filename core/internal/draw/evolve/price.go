@@ -50,7 +50,7 @@ func (e *evolution) judge(d *draft) bool {
 		return excess*excess + tune("steep", 30)*max(0, ratio/most-1)
 	}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
-		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2+float64(len(d.Edges))/40, tCross, tune("ccross", 1.9)) +
+		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross, tune("ccross", 2.4)) +
 		wLen*behind(m.Length, y.Length, 2*e.Unit, tLen, tune("clen", 1.35)) +
 		wArea*behind(m.Area, y.Area, 2*e.Unit*e.Unit, tArea, tune("carea", 1.45))
 	d.movement = e.movement(d.Figure)

@@ -225,8 +225,25 @@ func (s *sheet) oldKeys(guess []geom.Point) (key []float64, known []bool) {
 			path = s.Path(path[:0], l.edge)
 		}
 		key[l.end[above]] = xAt(path, s.y[it.low])
+		if !it.labelled {
+			it.group = s.groupAt(it, key[l.end[above]])
+		}
 	}
 	return key, known
+}
+
+// groupAt returns the innermost group that has walls in an item's rows, and whose old frame reached to x.
+func (s *sheet) groupAt(it *item, x float64) int32 {
+	const mostGroups = 500
+	if len(s.Groups) > mostGroups || it.group != figure.NoGroup && !s.Groups[it.group].Framed {
+		return it.group
+	}
+	for g, wall := range slices.Backward(s.walls) {
+		if group := &s.Groups[g]; wall != none && group.Framed && group.Frame.Min.X < x && x < group.Frame.Max.X && s.lasting(int32(g), it) == int32(g) {
+			return int32(g)
+		}
+	}
+	return figure.NoGroup
 }
 
 // xAt returns where a path first has a height, or comes nearest to it.

@@ -88,9 +88,16 @@ func splitAlong(f *figure.Figure, sets instance.Partition) []*part {
 	if len(parts) == 1 {
 		parts[0].Edges = slices.Grow(parts[0].Edges, len(f.Edges))
 	}
+	groupIn := func(p *part, g int32) int32 {
+		if g == figure.NoGroup || !occupied[g] || partOf(n+g) != p {
+			return figure.NoGroup
+		}
+		return localGroup(g)
+	}
 	for i, e := range f.Edges {
 		p := partOf(e.Tail)
 		e.Tail, e.Head = local[e.Tail], local[e.Head]
+		e.TailGroup, e.HeadGroup = groupIn(p, e.TailGroup), groupIn(p, e.HeadGroup)
 		e.Hidden = e.Hidden && f.Lenient // an exact drawing may not cross even what is not painted
 		p.Edges, p.edges = append(p.Edges, e), append(p.edges, int32(i))
 	}

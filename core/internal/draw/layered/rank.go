@@ -53,6 +53,7 @@ func newRanking(f *figure.Figure, height []int32) *ranking {
 	}
 	p.addGroupSpans()
 	p.stackGroups()
+	p.clearStops()
 	p.addRows()
 	return p
 }
@@ -156,6 +157,23 @@ func (p *ranking) stackGroups() {
 	for _, pair := range pairs {
 		if edges[[2]int32{pair[1], pair[0]}] == 0 {
 			p.Attract(simplex.Attraction{From: p.highest(pair[0]), To: p.lowest(pair[1]), Offset: 1, Short: stackWeight * edges[pair]})
+		}
+	}
+}
+
+// clearStops wishes an edge that stops at a frame to lie wholly before or after that group, or it would meet the frame sideways.
+func (p *ranking) clearStops() {
+	for i := range p.f.Edges {
+		e := &p.f.Edges[i]
+		low, high := e.Tail, e.Head
+		if e.TailGroup != figure.NoGroup && !p.f.InGroup(p.f.Nodes[e.Head].Group, e.TailGroup) {
+			low = p.highest(e.TailGroup)
+		}
+		if e.HeadGroup != figure.NoGroup && !p.f.InGroup(p.f.Nodes[e.Tail].Group, e.HeadGroup) {
+			high = p.lowest(e.HeadGroup)
+		}
+		if (low != e.Tail || high != e.Head) && p.height[e.Tail] < p.height[e.Head] && !e.Wish().Unconstrained {
+			p.Attract(simplex.Attraction{From: low, To: high, Offset: 1, Short: 2 * groupWeight})
 		}
 	}
 }
