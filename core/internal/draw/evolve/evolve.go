@@ -185,8 +185,8 @@ var tune = layered.Tune
 
 // stiffnesses are the ways to redraw in rows, from the one that moves least.
 var stiffnesses = []layered.Stiffness{
-	{Row: tune("row0", 30), Across: tune("across0", 60), Jump: tune("jump0", 3), Slack: tune("slack0", 6)},
-	{Row: tune("row1", 5), Across: tune("across1", 15), Jump: tune("jump1", 1), Slack: tune("slack1", 3)},
+	{Row: tune("row0", 30), Across: tune("across0", 60), Jump: tune("jump0", 2), Slack: tune("slack0", 6)},
+	{Row: tune("row1", 5), Across: tune("across1", 15), Jump: tune("jump1", 0.6), Slack: tune("slack1", 3)},
 	{Row: tune("row2", 1.5), Across: tune("across2", 2), Jump: tune("jump2", 0.4), Slack: tune("slack2", 1.5)},
 	{Row: tune("row3", 0.4), Across: tune("across3", 0.4), Jump: tune("jump3", 0.1), Slack: 1},
 }

@@ -22,12 +22,12 @@ type draft struct {
 
 func (d *draft) price() float64 { return d.badness + d.movement }
 
-var goodEnough = tune("good", 0.2)
+var goodEnough = tune("good", 0.15)
 
 // good reports whether a bolder draft could hardly gain more than it would move.
 func (d *draft) good() bool { return d.badness <= goodEnough }
 
-var wCross, wLen, wArea, wDist, wSwap = tune("wcross", 1.2), tune("wlen", 3), tune("warea", 1.3), tune("wdist", 0.3), tune("wswap", 0.3)
+var wCross, wLen, wArea, wDist, wSwap = tune("wcross", 2.5), tune("wlen", 3), tune("warea", 1.3), tune("wdist", 0.3), tune("wswap", 0.3)
 var tCross, tLen, tArea = tune("tcross", 0.05), tune("tlen", 0.05), tune("tarea", 0.1)
 
 // judge prices a draft, and reports whether it may be used at all.
@@ -50,7 +50,7 @@ func (e *evolution) judge(d *draft) bool {
 		return excess*excess + tune("steep", 30)*max(0, ratio/most-1)
 	}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
-		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross, tune("ccross", 2.4)) +
+		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross, 2.3+0.9*float64(y.Crossings)/float64(y.Crossings+10)) +
 		wLen*behind(m.Length, y.Length, 2*e.Unit, tLen, tune("clen", 1.35)) +
 		wArea*behind(m.Area, y.Area, 2*e.Unit*e.Unit, tArea, tune("carea", 1.45))
 	d.movement = e.movement(d.Figure)

@@ -43,7 +43,7 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 	if len(f.Nodes) == 0 {
 		return f.Clone()
 	}
-	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 1e6))}
+	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 1e6)), planarize: len(f.Edges) <= int(Tune("qplan", 50))}
 	if thoroughly {
 		e = thorough(ctx)
 	}
