@@ -37,7 +37,7 @@ func (e *evolution) mayFit() bool {
 			}
 		}
 	}
-	return free <= int(tune("fitnodes", 3))+len(e.f.Nodes)/20
+	return free <= 3+len(e.f.Nodes)/20
 }
 
 // sketched draws what is new in f around what is old, and reroutes the old edges that a node has grown over.

@@ -1,7 +1,6 @@
 package evolve
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -17,18 +16,29 @@ type draft struct {
 	// redrawn says that all its edges have new routes, of which some may give way to the old.
 	redrawn           bool
 	badness, movement float64
-	Note              string
 }
 
 func (d *draft) price() float64 { return d.badness + d.movement }
 
-var goodEnough = tune("good", 0.15)
-
 // good reports whether a bolder draft could hardly gain more than it would move.
-func (d *draft) good() bool { return d.badness <= goodEnough }
+func (d *draft) good() bool { return d.badness <= 0.15 }
 
-var wCross, wLen, wArea, wDist, wSwap = tune("wcross", 2.5), tune("wlen", 3), tune("warea", 1.3), tune("wdist", 0.3), tune("wswap", 0.3)
-var tCross, tLen, tArea = tune("tcross", 0.05), tune("tlen", 0.05), tune("tarea", 0.1)
+// A tolerance says how far one measure may exceed the yardstick's.
+type tolerance struct {
+	// free is the logarithm of the ratio that costs nothing. Beyond it the price grows with the square, times weight.
+	free, weight float64
+	// most is the ratio beyond which almost any move is cheaper.
+	most float64
+	// small is added to both measures, which keeps the ratios of a tiny drawing from meaning much.
+	small float64
+}
+
+func (t tolerance) price(own, yardstick float64) float64 {
+	const steepness = 30
+	ratio := (own + t.small) / (yardstick + t.small)
+	excess := max(0, math.Log(ratio)-t.free)
+	return t.weight * (excess*excess + steepness*max(0, ratio/t.most-1))
+}
 
 // judge prices a draft, and reports whether it may be used at all.
 func (e *evolution) judge(d *draft) bool {
@@ -43,19 +53,13 @@ func (e *evolution) judge(d *draft) bool {
 	if e.inRows && !d.redrawn && !layered.InRows(allPinned(d.Figure)) {
 		flaws++
 	}
-	// The constants keep the ratios of a tiny drawing from meaning much.
-	behind := func(own, other, small, tolerated, most float64) float64 {
-		ratio := (own + small) / (other + small)
-		excess := max(0, math.Log(ratio)-tolerated)
-		return excess*excess + tune("steep", 30)*max(0, ratio/most-1)
-	}
+	// Among many crossings a reader hardly counts them, and would mind a new picture more.
+	crossings := tolerance{free: 0.05, weight: 2.5, most: 2.3 + 0.9*float64(y.Crossings)/float64(y.Crossings+10), small: 2}
+	length := tolerance{free: 0.05, weight: 3, most: 1.35, small: 2 * e.Unit}
+	area := tolerance{free: 0.1, weight: 1.3, most: 1.45, small: 2 * e.Unit * e.Unit}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
-		wCross*behind(float64(m.Crossings), float64(y.Crossings), 2, tCross, 2.3+0.9*float64(y.Crossings)/float64(y.Crossings+10)) +
-		wLen*behind(m.Length, y.Length, 2*e.Unit, tLen, tune("clen", 1.35)) +
-		wArea*behind(m.Area, y.Area, 2*e.Unit*e.Unit, tArea, tune("carea", 1.45))
+		crossings.price(float64(m.Crossings), float64(y.Crossings)) + length.price(m.Length, y.Length) + area.price(m.Area, y.Area)
 	d.movement = e.movement(d.Figure)
-	d.Note = fmt.Sprintf("flaws %d back %d/%d x %d/%d len %.2f area %.2f bad %.2f move %.2f", flaws, m.Backward, y.Backward, m.Crossings, y.Crossings, m.Length/y.Length, m.Area/y.Area, d.badness, d.movement)
-	Trace(d.Note)
 	return true
 }
 
@@ -126,14 +130,14 @@ func (e *evolution) shift(f *figure.Figure) geom.Point {
 
 // movement prices, for each old node, whether it has moved, how far, and with how many others it has changed sides.
 func (e *evolution) movement(f *figure.Figure) float64 {
-	const mostCompared = 300
+	const mostCompared, unitPrice, swapsPrice = 300, 0.3, 9 // the last for changing sides with all others
 	var from, to []geom.Point
 	shift, cost := e.shift(f), 0.0
 	for v := range f.Nodes {
 		if was := &e.f.Nodes[v]; was.Pinned {
 			from, to = append(from, was.Pos), append(to, f.Nodes[v].Pos)
 			if away := f.Nodes[v].Pos.Dist(was.Pos.Add(shift)); away > e.Clearance/8 {
-				cost += 1 + wDist*away/e.Unit
+				cost += 1 + unitPrice*away/e.Unit
 			}
 		}
 	}
@@ -144,7 +148,7 @@ func (e *evolution) movement(f *figure.Figure) float64 {
 	for i := 0; i < len(from); i += stride {
 		for j := 0; j < i; j += stride {
 			if before, after := from[i].Sub(from[j]), to[i].Sub(to[j]); swapped(before.X, after.X) || swapped(before.Y, after.Y) {
-				cost += wSwap * float64(stride*stride) * 30 / float64(len(from))
+				cost += swapsPrice * float64(stride*stride) / float64(len(from))
 			}
 		}
 	}

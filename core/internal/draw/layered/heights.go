@@ -45,11 +45,11 @@ func (s *sheet) rowHalves() []float64 {
 }
 
 // flattest is the run of a link over its rise, beyond which its rows move apart.
-var flattest = Tune("flattest", 8)
+const flattest = 8
 
 // gaps returns the room below each row. It grows where links would be nearly level, or have labels at their ends.
 func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
-	most := Tune("most", 2) // times the usual gap
+	const most, mostSpared = 2, 0.4 // times the usual gap
 	run, labelled := make([]float64, len(s.rows)), make([][2]float64, len(s.rows))
 	linked := make([]float64, len(s.rows)) // the most that the two ends of a link reach toward each other
 	for _, l := range s.links {
@@ -87,7 +87,7 @@ func (s *sheet) gaps(reach [][2]float64, usual, flattest float64) []float64 {
 		if last > first {
 			spare = taken - reach[first-1][above] - reach[last][below]
 		}
-		room := min(max(across/flattest-taken, usual-min(spare, usual*Tune("spare", 0.4))), most*usual)
+		room := min(max(across/flattest-taken, usual-min(spare, usual*mostSpared)), most*usual)
 		for r := first; r <= last; r++ {
 			if gap[r] = max(room/open, min(10, usual)); s.underTitle(r) {
 				gap[r] = max(titleGap, min(run[r]/flattest, usual/2))

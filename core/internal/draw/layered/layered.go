@@ -1,15 +1,16 @@
 // Package layered draws figures in which nothing is pinned, in rows.
 //
-// [Draw] finds rows and their order by heuristics, and [Realize] takes them from
-// a solver's plan. Both then place and route alike, one part of the figure at a time:
+// [Draw] finds rows and their order by heuristics, [Realize] takes them from a solver's
+// plan, and [Redraw] from an earlier drawing. All then place and route alike:
 //
-//	acyclic, embedding, loosen   which way edges run, and what else must lie above what
-//	rank                         a row for each node
-//	sheet, order, planar         items in rows, from left to right
-//	planarized                   other rows, where those save crossings
-//	place, heights               x and y
-//	route, labels, frames        everything else
-//	shelves                      where the parts stand
+//	acyclic, orient, embedding, loosen    which way edges run, and what else must lie above what
+//	rank                                  a row for each node
+//	sheet, walls, order, planar           items in rows, from left to right
+//	planarized, reroute, twins            fewer crossings and shorter edges
+//	memory                                the same steps, with a price on leaving old places
+//	place, heights                        x and y
+//	route, level, labels, frames, titles  everything else
+//	shelves                               where the parts stand
 //
 // Work is counted, not timed, so a figure always gets the same drawing. Once the
 // context ends, every stage stops improving, and the drawing is still completed.
@@ -43,7 +44,8 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 	if len(f.Nodes) == 0 {
 		return f.Clone()
 	}
-	e := effort{meter: &meter{ctx: ctx}, starts: int(Tune("qstarts", 4)), ordering: int64(Tune("qordering", 1e6)), planarize: len(f.Edges) <= int(Tune("qplan", 50))}
+	const fewEdges = 50 // for which planarizing takes only a few milliseconds
+	e := effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 1e6, planarize: len(f.Edges) <= fewEdges}
 	if thoroughly {
 		e = thorough(ctx)
 	}
@@ -52,7 +54,7 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 }
 
 func thorough(ctx context.Context) effort {
-	return effort{meter: &meter{ctx: ctx}, starts: int(Tune("starts", 30)), ordering: int64(Tune("ordering", 10e6)), planarize: true}
+	return effort{meter: &meter{ctx: ctx}, starts: 16, ordering: 6e6, planarize: true}
 }
 
 func draw(f *figure.Figure, parts []*part, e effort) (drawn *figure.Figure, flaws int) {

@@ -7,7 +7,11 @@ import (
 	"github.com/upe/upe/core/internal/model/instance"
 )
 
-var roomWeight = int64(Tune("roomweight", 12))
+// What one point costs, on the scale of a leaning link.
+const (
+	roomWeight  = 12 // by which a gap is narrower than usual
+	looseWeight = 4  // by which a node that has moved anyway is from its old x
+)
 
 // recallAcross gives each item its x, with a price on each old node's distance from its place.
 // Gaps shrink before an old node moves. One that moves all the same is then free to take the room that it should have.
@@ -35,7 +39,7 @@ func (s *sheet) recallAcross(work budget) {
 		attract(s.upright(link.edge, link.end[below], link.end[above], s.scaled(link.edge, s.weight(int32(l)))))
 	}
 	stay := int64(s.memory.Across * shortWeight)
-	loose := min(stay, int64(Tune("loose", 4)))
+	loose := min(stay, looseWeight)
 	anchors := instance.Filled(len(s.Nodes), none) // the first of the two arcs that hold each old node
 	for v := range int32(len(s.Nodes)) {
 		if home, old := s.home(v); old {

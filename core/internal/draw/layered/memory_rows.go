@@ -93,8 +93,6 @@ func (m *memory) rank(f *figure.Figure, guess []geom.Point, e effort) []int32 {
 	return rank
 }
 
-var stackedNodes = Tune("stacked", 1)
-
 // keepStacked wishes each frame that lay above a sibling to stay so, since sharing a row would move one of them far aside.
 func (p *ranking) keepStacked(stay int64) {
 	const mostGroups = 200
@@ -103,7 +101,7 @@ func (p *ranking) keepStacked(stay int64) {
 		for b := range int32(len(groups)) {
 			low, high := &groups[a], &groups[b]
 			if low.Framed && high.Framed && low.Parent == high.Parent && low.Frame.Max.Y < high.Frame.Min.Y && low.Frame.Apart(high.Frame).X < 0 {
-				p.Attract(simplex.Attraction{From: p.highest(a), To: p.lowest(b), Offset: 1, Short: int64(stackedNodes * float64(stay))})
+				p.Attract(simplex.Attraction{From: p.highest(a), To: p.lowest(b), Offset: 1, Short: stay})
 			}
 		}
 	}

@@ -23,7 +23,8 @@ type rerouter struct {
 // absent is the place of an item that is out of its row.
 const absent = -1
 
-var crossingRows = Tune("crossing", 5)
+// crossingRows is how many rows an edge goes out of its way to avoid a crossing.
+const crossingRows = 5
 
 func newRerouter(o *orderer) *rerouter {
 	const leastStride, spotsAcross = 48, 24
@@ -226,9 +227,10 @@ func (o *orderer) refine(e effort) {
 	if o.columns || o.authors {
 		return
 	}
-	o.work = e.of(int64(Tune("refine", 1) * float64(e.ordering)))
+	const rounds = 2
+	o.work = e.of(e.ordering)
 	var t *rerouter
-	for round := 0; round < int(Tune("frounds", 2)) && o.work.left(); round++ {
+	for round := 0; round < rounds && o.work.left(); round++ {
 		o.sortFans()
 		o.measure()
 		o.setX(o.aligned(o.separations().Sorted()))

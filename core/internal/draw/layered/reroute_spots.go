@@ -74,7 +74,7 @@ func (t *rerouter) spotsFor(spots []spot, i int32) []spot {
 			}
 			if lack := max(low-x, 0) + max(x-high, 0); lack > 0 {
 				// Among other edges, an edge finds its room by squeezing them.
-				if own += squeezeCost * lack; it.kind == nodeItem || it.labelled || lack > 2*t.clearance {
+				if own += lack; it.kind == nodeItem || it.labelled || lack > 2*t.clearance {
 					own += t.push(it, row, gap, x, false)
 				}
 			}
@@ -87,9 +87,6 @@ func (t *rerouter) spotsFor(spots []spot, i int32) []spot {
 	}
 	return spots
 }
-
-// squeezeCost is the price of each point by which a gap is too narrow.
-var squeezeCost = Tune("squeezecost", 1)
 
 // inertia is the price of any change, which keeps ties as they are.
 const inertia = 0.5

@@ -10,15 +10,14 @@ import (
 )
 
 // What it costs for a link to lean by one point.
-var (
-	endWeight     = int64(Tune("endw", 2)) // at the end of a long edge, which may as well bend
-	middleWeight  = int64(Tune("midw", 5))
-	chainWeight   = int64(Tune("chainw", 8)) // for the only edge out of one node and into the next
-	centredWeight = int64(Tune("centw", 5))  // on top, for a parent that is off the middle of its children
-	widthWeight   = int64(Tune("widthw", 8)) // for the whole sheet
+const (
+	endWeight     = 2 // at the end of a long edge, which may as well bend
+	shortWeight   = 3
+	middleWeight  = 5
+	chainWeight   = 8 // for the only edge out of one node and into the next
+	centredWeight = 5 // on top, for a parent that is off the middle of its children
+	widthWeight   = 8 // at most, for each point of the whole sheet's width
 )
-
-const shortWeight = 3
 
 // straighten improves the values of a program of separations, and gives them to the items.
 //
