@@ -35,6 +35,8 @@ type course struct {
 	// shown is the polyline between its nodes, and framed between the frames that it asks to stop at, or nil.
 	shown, framed []geom.Point
 	tips          [2]tip
+	// conflicts counts the times that it has been found to meet another with no form left to try.
+	conflicts int
 }
 
 // inward returns the point of a path that is some steps from its start (side 0) or its end (side 1).

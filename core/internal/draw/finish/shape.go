@@ -62,7 +62,7 @@ func newShaper(sc *scoring.Scene, edges []int32, plain bool) *shaper {
 
 // shape is done in haste once ctx ends, and leaves the result for the verifier to judge.
 func (s *shaper) shape(ctx context.Context) {
-	const leastWork, workForAnEdge = 1_000_000, 600
+	const leastWork, workForAnEdge, mostConflicts = 1_000_000, 600, 16
 	late := ctx.Err() != nil
 	for v := 0; v < len(s.Figure.Nodes) && !s.plain && !s.Figure.Square && !late; v++ {
 		s.spreadEnds(int32(v))
@@ -97,7 +97,14 @@ func (s *shaper) shape(ctx context.Context) {
 	}
 	for ; len(stuck) > 0 && !done(); stuck = stuck[1:] {
 		e := stuck[0]
-		if s.courses[e] != nil && len(s.intruders(s.Line(e))) > 0 && (s.chosen[e] >= bareCut || !s.reshape(e, 0, bareCut)) && s.fallBack(e) {
+		if s.courses[e] == nil || len(s.intruders(s.Line(e))) == 0 || s.chosen[e] < bareCut && s.reshape(e, 0, bareCut) {
+			continue
+		}
+		// Of two last resorts, the one further from its polyline gives way first.
+		looser := func(other int32) bool { return s.courses[other] != nil && s.chosen[other] < s.chosen[e] }
+		s.courses[e].conflicts++
+		waits := s.chosen[e] >= bareCut && !s.mayCross && s.courses[e].conflicts < mostConflicts && slices.ContainsFunc(s.intruders(s.Line(e)), looser)
+		if waits || s.fallBack(e) {
 			stuck = append(append(stuck, s.intruders(s.Line(e))...), e)
 		}
 	}

@@ -25,7 +25,7 @@ func (s *Scene) frameScore(v int32, box geom.Rect) Score {
 			joining, before = box, geom.Nowhere
 		}
 		if !n.StandIn && s.bodies[v].kind == solid || joining != box {
-			reach := joining.Grow(s.Clearance)
+			reach := joining.Union(before).Grow(s.Clearance)
 			for _, sibling := range s.Inner(g) {
 				if other := s.frames[sibling].box; sibling != inside && other.Meets(reach) {
 					pass := s.approach(other, before, joining)
@@ -59,9 +59,10 @@ func (s *Scene) frameScore(v int32, box geom.Rect) Score {
 	return score
 }
 
-// approach scores a box that grows toward another, which should stay outside it.
+// approach scores a box that grows toward another, which should stay outside it. A frame that is
+// as wide as its title also moves as its content grows, so it may get clear of something, and the score is then negative.
 func (s *Scene) approach(other, old, grown geom.Rect) (score Score) {
-	if other.Empty() || !other.Meets(grown.Grow(s.Clearance)) {
+	if other.Empty() || !other.Meets(grown.Union(old).Grow(s.Clearance)) {
 		return score
 	}
 	now, was := -overlap(other, grown), s.Clearance
@@ -70,6 +71,8 @@ func (s *Scene) approach(other, old, grown geom.Rect) (score Score) {
 	}
 	if now < 0 && was >= 0 {
 		score.Wrongs, score.Cost = 1, -now/2
+	} else if now >= 0 && was < 0 {
+		score.Wrongs, score.Cost = -1, was/2
 	}
 	score.Cost += nearingCost * s.Unit * (shortfall(now, s.Clearance) - shortfall(was, s.Clearance))
 	return score
@@ -77,7 +80,7 @@ func (s *Scene) approach(other, old, grown geom.Rect) (score Score) {
 
 // strangers scores the nodes outside group g that its frame would grow toward.
 func (s *Scene) strangers(g int32, old, grown geom.Rect) (score Score) {
-	reach := grown.Grow(s.Clearance)
+	reach := grown.Union(old).Grow(s.Clearance)
 	for _, u := range s.near(&s.nodeGrid, reach.Center(), reach.Center(), reach.Half()) {
 		if n := &s.Figure.Nodes[u]; s.bodies[u].kind == solid && !n.StandIn && !s.Figure.InGroup(n.Group, g) {
 			pass := s.approach(s.bodies[u].box, old, grown)

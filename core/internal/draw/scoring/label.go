@@ -37,7 +37,7 @@ type labelID int32
 // What labels cost, in units.
 const (
 	coveredCost    = 2.5 // a box or another label over one
-	struckCost     = 1.8 // a line through one
+	struckCost     = 2.4 // a line through one
 	ownCaptionCost = 0.4 // an edge over the label beside its own node, which authors prefer to a kink
 	mistakenCost   = 1.2 // another line about as near as its own
 )

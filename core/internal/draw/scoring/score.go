@@ -38,7 +38,7 @@ func (a Score) NoWorseThan(b Score) bool {
 func (a Score) Clean() bool { return a.Breaks == 0 && a.Grazes == 0 && a.Fits() }
 
 // Fits reports whether there is no tight spot or wrong.
-func (a Score) Fits() bool { return a.Tight == 0 && a.Wrongs == 0 }
+func (a Score) Fits() bool { return a.Tight == 0 && a.Wrongs <= 0 }
 
 // What each flaw costs at its worst, in multiples of [Spacing.Unit].
 const (

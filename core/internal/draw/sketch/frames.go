@@ -3,6 +3,7 @@ package sketch
 import (
 	"math"
 
+	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 )
@@ -11,13 +12,22 @@ import (
 // something, until the work reaches the limit. No single node may be to blame for that.
 func (k *Sketch) mendFrames(limit, patience int) {
 	const mostMembers, mostAttempts = 64, 6
-	for g := range int32(len(k.Figure.Groups)) {
+	// A group that holds no pin can go anywhere, so it gives way first.
+	var groups []int32
+	for _, anchored := range [2]bool{false, true} {
+		for g := range int32(len(k.Figure.Groups)) {
+			if k.Anchored(g) == anchored {
+				groups = append(groups, g)
+			}
+		}
+	}
+	for _, g := range groups {
 		for attempt := 0; attempt < min(patience, mostAttempts) && k.Work < limit && !k.hurried() && k.Intrudes(g); attempt++ {
 			members := k.FreeMembers(nil, g)
 			if len(members) > mostMembers {
 				break
 			}
-			if !k.Anchored(g) && attempt%2 == 0 && k.moveHouse(g, members, 1+float64(attempt)/4) {
+			if !k.Anchored(g) && attempt == 0 && k.moveHouse(g, members) {
 				continue
 			}
 			k.random.Shuffle(len(members), func(i, j int) { members[i], members[j] = members[j], members[i] })
@@ -27,10 +37,10 @@ func (k *Sketch) mendFrames(limit, patience int) {
 	}
 }
 
-// moveHouse draws a group that holds no pin again, in the nearest clearing that is some times larger than its frame.
-func (k *Sketch) moveHouse(g int32, members []int32, scale float64) bool {
+// moveHouse moves a group that holds no pin into the nearest clearing, and reports whether that was better.
+func (k *Sketch) moveHouse(g int32, members []int32) bool {
 	frame, parent := k.Frame(g), k.Figure.Groups[g].Parent
-	centre, half := frame.Center(), frame.Half().Scale(scale)
+	centre, half := frame.Center(), frame.Half()
 	var strangers []geom.Rect
 	for v := range int32(len(k.Figure.Nodes)) {
 		if k.Placed(v) && !k.Figure.InGroup(k.node(v).Group, g) {
@@ -64,8 +74,30 @@ func (k *Sketch) moveHouse(g int32, members []int32, scale float64) bool {
 			}
 		})
 	}
-	for _, v := range members {
-		k.targets[v] = k.node(v).Pos.Add(best.Sub(centre))
+	return k.shift(members, best.Sub(centre))
+}
+
+// shift moves some nodes as one and routes their edges anew. It keeps that, and reports true, only if it is better.
+func (k *Sketch) shift(nodes []int32, by geom.Point) bool {
+	old := k.remove(nodes, nil)
+	var score scoring.Score
+	for i, v := range nodes {
+		p := k.Round(old.positions[i].Add(by))
+		if by.Y == 0 {
+			p.Y = old.positions[i].Y
+		}
+		score = score.Plus(k.standing(v, p, k.bandOf(v)))
+		k.put(v, p)
+		k.doubts.nodes[v] = true
 	}
-	return k.redrawAtTargets(members)
+	edges := make([]int32, len(old.lines))
+	for i, line := range old.lines {
+		edges[i] = line.Edge
+	}
+	k.sortByLength(edges)
+	if left := k.Weigh(old.score) - k.Weigh(score); k.Weigh(k.insertBelow(left, nil, edges, false)) >= left {
+		k.restore(old)
+		return false
+	}
+	return true
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/draw/scoring"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // insert draws absent edges between placed nodes, then places absent nodes,
@@ -40,6 +41,10 @@ func (k *Sketch) insertBelow(limit float64, nodes, edges []int32, thorough bool)
 		}
 		if thorough { // a new attempt should not always start with the same node
 			w.ties = min(w.ties, 1+k.random.IntN(3))
+		}
+		// A frame has few places for its members, which others must not take first.
+		if g := k.node(v).Group; k.Figure.Lenient && (g != figure.NoGroup && k.Anchored(g) || k.node(v).Within != nil) {
+			w.ties += len(k.Figure.Edges)
 		}
 		queue, ties[v] = append(queue, w), w
 	}
