@@ -67,7 +67,7 @@ func draw(f *figure.Figure, parts []*part, e effort) (drawn *figure.Figure, flaw
 			o.search(e.starts)
 			o.finish()
 		}
-		if p.Lenient {
+		if p.Lenient && !o.nearlyPlanar(e) {
 			o.refine(e)
 		}
 		flaws += backward + int(o.bestScore.flaws)

@@ -46,6 +46,12 @@ func (o *orderer) planarized(e effort) *orderer {
 	return best
 }
 
+// nearlyPlanar reports whether planarizing has left so few crossings that no shorter route is worth another.
+func (o *orderer) nearlyPlanar(e effort) bool {
+	const edgesForOne = 4
+	return e.planarize && o.plain() && o.bestScore.flaws > 0 && edgesForOne*o.bestScore.flaws < int64(len(o.Edges))
+}
+
 // onLayout returns an orderer for the same figure as a layout has it, or nil if its edges are too long for that.
 func (o *orderer) onLayout(l *planarize.Layout, arcs []planarize.Arc, arcOf []int32, e effort) *orderer {
 	other := newOrderer(newSheet(o.Figure, l.Row, nil, nil), e.of(e.ordering/4))

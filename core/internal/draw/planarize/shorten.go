@@ -5,10 +5,13 @@ import (
 	"slices"
 )
 
-// score returns the logarithm of what is minimised: the product of length and crossings, with two
-// added to those. So a tenth fewer crossings are worth a tenth more length, in a graph of any size.
+// lengthPower is about how the length of edges on the page grows with their length in rows.
+const lengthPower = 0.7
+
+// score returns the logarithm of what is minimised: the product of length on the page and crossings, with
+// two added to those. So a tenth fewer crossings are worth a tenth more length, in a graph of any size.
 func score(crossings float64, length int64) float64 {
-	return math.Log(crossings+2) + math.Log(float64(length+1))
+	return math.Log(crossings+2) + lengthPower*math.Log(float64(length+1))
 }
 
 func (r *ranking) score() float64 { return score(float64(r.cost)/r.unit, r.length()) }
@@ -42,7 +45,7 @@ func (r *ranking) round(mostLifted int) {
 	const temperature = 0.5 // in rows of length
 	keptRow, now, length := slices.Clone(r.row), r.score(), float64(r.length()+1)
 	r.kept.set(r.wiring)
-	r.rowPrice = (float64(r.cost) + 2*r.unit) / length
+	r.rowPrice = lengthPower * (float64(r.cost) + 2*r.unit) / length
 	r.random.Shuffle(len(r.movable), func(i, j int) { r.movable[i], r.movable[j] = r.movable[j], r.movable[i] })
 	for _, v := range r.movable {
 		if r.spent() {
