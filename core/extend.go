@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/upe/upe/core/internal/decide/solve"
@@ -71,7 +72,12 @@ func (r *request) drawExact(ctx context.Context, f *figure.Figure, m *arrange.Mo
 		return complete.Outcome{}, nil
 	}
 	start := time.Now()
+	var found atomic.Bool
+	o.Found = func() { found.Store(true) }
 	outcome, err := promptly(ctx, func() (complete.Outcome, error) { return complete.Exact(ctx, f, m, o) })
+	if found.Load() && ctx.Err() != nil && outcome.Figure == nil && outcome.Shortfall == nil && outcome.Verdict != plan.No {
+		outcome.Shortfall = complete.ErrLate
+	}
 	r.DrawTime += time.Since(start) - outcome.SolveTime
 	return outcome, err
 }

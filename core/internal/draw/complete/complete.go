@@ -6,11 +6,13 @@
 package complete
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
 
 	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/draw/layered"
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch"
 	"github.com/upe/upe/core/internal/geom"
@@ -28,6 +30,8 @@ type Options struct {
 	MakeRoom bool
 	// Caption is the size on the page of a text for which a fresh drawing leaves room between itself and the origin.
 	Caption geom.Point
+	// Found, if set, is called by [Exact] as soon as an extension is known to exist, which may be long before it is drawn.
+	Found func()
 }
 
 // An Outcome is a verdict, with a picture where there is one.
@@ -55,7 +59,8 @@ type Outcome struct {
 // ErrUnverified marks a drawing that failed verification, which is a fault of this program.
 var ErrUnverified = errors.New("the drawing failed verification")
 
-var errLate = errors.New("time ran out before it was drawn; a longer --timeout would finish it")
+// ErrLate is the shortfall of a drawing whose context ended.
+var ErrLate = errors.New("time ran out before it was drawn; a longer --timeout would finish it")
 
 // A job is the drawing of one figure.
 type job struct {
@@ -64,6 +69,8 @@ type job struct {
 	// ctx ends the job. optional ends sooner, and ends what only makes the picture better.
 	ctx, optional context.Context
 	spacing       scoring.Spacing
+	// last is the part whose yes would settle the whole.
+	last *part
 }
 
 // Share returns a context that ends once a share of the time left to ctx has passed.
@@ -80,14 +87,13 @@ func newJob(ctx context.Context, f *figure.Figure, o Options) (*job, context.Can
 	return &job{options: o, Outcome: Outcome{Solver: solve.Search}, ctx: ctx, optional: optional, spacing: scoring.Measure(f)}, cancel
 }
 
-// Exact draws f without a break, or finds that it cannot be done. The error is
-// a [*solve.ClassError] or wraps [ErrUnverified].
+// Exact draws f without a break, or finds that it cannot be done. The error is a [*solve.ClassError].
 func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (Outcome, error) {
 	f = strict(f)
 	j, cancel := newJob(ctx, f, o)
 	defer cancel()
 	whole := &part{figure: f, model: m}
-	if len(m.Buried) > 0 {
+	if j.last = whole; len(m.Buried) > 0 {
 		return Outcome{Verdict: plan.No, Solver: solve.Search, Suspects: m.Buried}, nil
 	}
 	// The paper's solvers cost less than a sketch, so they speak first.
@@ -99,6 +105,7 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	solver := j.Solver
 	pinned, loose := split(whole)
 	d := drafts{pinned: pinned, loose: loose}
+	j.last = cmp.Or(pinned, loose)
 	if loose != nil {
 		if d.layers = j.drawLoose(loose); d.layers == nil {
 			return j.Outcome, nil
@@ -106,31 +113,43 @@ func Exact(ctx context.Context, f *figure.Figure, m *arrange.Model, o Options) (
 	}
 	if pinned != nil {
 		if d.sketch = j.drawPinned(pinned); d.sketch == nil {
-			if pinned.outcome.Verdict == plan.Yes && j.Shortfall == nil || whole.outcome.Verdict == plan.Yes && ctx.Err() != nil {
-				j.Verdict, j.Shortfall = plan.Undecided, errLate
-			}
 			return j.Outcome, nil
 		}
 	}
 	if whole.outcome.Verdict == plan.Yes {
 		j.Solver = solver
 	}
-	err := j.deliverExact(f, d)
-	return j.Outcome, err
+	j.deliverExact(f, d)
+	return j.Outcome, nil
 }
 
-// deliverExact delivers drafts that should have no break. If the scene has misjudged
-// something, the plan is drawn as it is, which needs no judgement.
-func (j *job) deliverExact(f *figure.Figure, d drafts) error {
-	err := j.deliver(f, d, true)
-	if err == nil || d.pinned == nil {
-		return err
+func (j *job) found() {
+	if j.options.Found != nil {
+		j.options.Found()
 	}
-	if d.sketch = j.fromPlan(d.pinned, d.sketch.Figure); d.sketch == nil {
-		return nil
+}
+
+// deliverExact delivers drafts that should have no break. If they have, plans are drawn
+// as they are, which needs no judgement. Should even that fail, there is a shortfall.
+func (j *job) deliverExact(f *figure.Figure, d drafts) {
+	if j.found(); j.deliver(f, d, true) == nil {
+		return
 	}
-	j.options.MakeRoom = false
-	return j.deliver(f, d, true)
+	j.Shortfall, j.options.MakeRoom = nil, false
+	if d.loose != nil {
+		if j.Verdict = j.verdict(d.loose, 0); j.Verdict != plan.Yes {
+			return
+		}
+		d.layers = layered.Realize(j.ctx, j.unpinned(d.loose.figure), d.loose.model, d.loose.outcome.Plan)
+	}
+	if d.pinned != nil {
+		if d.sketch = j.fromPlan(d.pinned, d.sketch.Figure); d.sketch == nil {
+			return
+		}
+	}
+	if j.deliver(f, d, true) != nil {
+		j.Shortfall = ErrUnverified
+	}
 }
 
 // Approximate draws f with few crossings and backward edges. It makes haste as the end of hurry nears, and gives up only when ctx ends.

@@ -41,7 +41,7 @@ func (j *job) deliver(f *figure.Figure, d drafts, exact bool) error {
 
 // finish gives a draft its final form and verifies it. k is a sketch of the draft, or nil.
 func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) error {
-	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, errLate
+	j.Verdict, j.Suspects, j.Shortfall = plan.Undecided, nil, ErrLate
 	fresh, aim := Fresh(kept), sketch.Readable
 	if exact {
 		aim = sketch.Valid

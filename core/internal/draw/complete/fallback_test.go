@@ -77,20 +77,57 @@ func misjudged(t *testing.T) (*figure.Figure, *job, drafts) {
 func TestASketchThatFailsVerificationGivesWayToThePlan(t *testing.T) {
 	plans := watchPlans(t, nil)
 	f, j, d := misjudged(t)
-	if err := j.deliverExact(f, d); err != nil || j.Figure == nil || !j.Report.Clean() || len(*plans) != 1 {
-		t.Errorf("verdict %v after %d plans, report %+v; %v", j.Verdict, len(*plans), j.Report, err)
+	if j.deliverExact(f, d); j.Figure == nil || !j.Report.Clean() || len(*plans) != 1 {
+		t.Errorf("verdict %v after %d plans, report %+v", j.Verdict, len(*plans), j.Report)
 	}
 }
 
 func TestAFailedRealisationIsAShortfall(t *testing.T) {
 	watchPlans(t, realize.ErrTooLarge)
 	f, j, d := misjudged(t)
-	if err := j.deliverExact(f, d); err != nil || j.Figure != nil || j.Verdict == plan.No || !errors.Is(j.Shortfall, realize.ErrTooLarge) {
-		t.Errorf("verdict %v, shortfall %v; %v", j.Verdict, j.Shortfall, err)
+	if j.deliverExact(f, d); j.Figure != nil || j.Verdict == plan.No || !errors.Is(j.Shortfall, realize.ErrTooLarge) {
+		t.Errorf("verdict %v, shortfall %v", j.Verdict, j.Shortfall)
+	}
+}
+
+func TestAPlanThatFailsVerificationIsAShortfall(t *testing.T) {
+	f, j, d := misjudged(t)
+	watchPlans(t, nil)
+	drawPlan = func(_ context.Context, in *instance.Instance, _ *plan.Plan, w realize.Wishes) (*realize.Drawing, error) {
+		return &realize.Drawing{Pos: w.Pos, Bends: make([][]geom.Point, len(in.Edges))}, nil
+	}
+	if j.deliverExact(f, d); j.Figure != nil || j.Verdict != plan.Undecided || !errors.Is(j.Shortfall, ErrUnverified) {
+		t.Errorf("verdict %v, shortfall %v", j.Verdict, j.Shortfall)
+	}
+}
+
+func TestLayersThatFailVerificationGiveWayToThePlan(t *testing.T) {
+	f := figuretest.Parse("a-b")
+	j, cancel := newJob(t.Context(), boxed(f), Options{})
+	defer cancel()
+	draft := f.Clone()
+	draft.Nodes[0].Pos.Y = 100
+	if j.deliverExact(f, drafts{loose: &part{figure: f}, layers: draft}); j.Figure == nil || !j.Report.Clean() {
+		t.Errorf("verdict %v, shortfall %v", j.Verdict, j.Shortfall)
+	}
+}
+
+func TestAYesIsMadeKnownBeforeItIsDrawn(t *testing.T) {
+	for text, want := range map[string]bool{"s 0,0; t 0,200; s-a; a-t": true, "s 0,200; t 0,0; s-a; a-t": false} {
+		ctx, cancel := context.WithCancel(t.Context())
+		f := figuretest.Parse(text)
+		m, _ := arrange.Build(ctx, f)
+		got, err := Exact(ctx, f, m, Options{Found: cancel})
+		if found := ctx.Err() != nil; found != want || err != nil || got.Figure != nil {
+			t.Errorf("%s: found %v, a picture %v; %v", text, found, got.Figure != nil, err)
+		}
+		cancel()
 	}
 }
 
 func TestAnExhaustedSketchGivesWayToThePlan(t *testing.T) {
+	defer func(usual int) { mostSiblings = usual }(mostSiblings)
+	mostSiblings = 10_000
 	f := figuretest.Parse("s 0,0; t 0,200")
 	for range 1000 {
 		v := figuretest.Pin(f, geom.Point{})

@@ -6,10 +6,12 @@ import (
 	"github.com/upe/upe/core/internal/model/plan"
 )
 
+// mostSiblings is a variable so that tests can make a sketch take on a hub.
+var mostSiblings = 64
+
 // crowded reports whether most new edges of f meet a great many others at a node. A
 // sketch scores each of those against all the rest, and still finds no room for them.
 func crowded(f *figure.Figure) bool {
-	const mostSiblings = 64
 	degree, edges, pairs := make([]int, len(f.Nodes)), 0, 0
 	for i := range f.Edges {
 		if e := &f.Edges[i]; !e.Drawn && !e.Loop() {

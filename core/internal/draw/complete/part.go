@@ -49,6 +49,9 @@ func (j *job) decide(p *part, solver solve.Solver, budget int64) error {
 	}
 	outcome, used, err := solve.Decide(j.ctx, p.model.Instance, solve.Options{Solver: solver, NeedPlan: true, Budget: budget})
 	p.outcome, j.Verdict, j.Suspects = outcome, outcome.Verdict, nil
+	if p == j.last && outcome.Verdict == plan.Yes {
+		j.found()
+	}
 	if p.nodes == nil {
 		j.Solver = used
 	}
