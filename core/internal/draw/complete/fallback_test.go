@@ -126,8 +126,8 @@ func TestAYesIsMadeKnownBeforeItIsDrawn(t *testing.T) {
 }
 
 func TestAnExhaustedSketchGivesWayToThePlan(t *testing.T) {
-	defer func(usual int) { mostSiblings = usual }(mostSiblings)
-	mostSiblings = 10_000
+	defer func(usual float64) { mostNeighbours = usual }(mostNeighbours)
+	mostNeighbours = 10_000
 	f := figuretest.Parse("s 0,0; t 0,200")
 	for range 1000 {
 		v := figuretest.Pin(f, geom.Point{})

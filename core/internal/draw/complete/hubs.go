@@ -1,39 +1,51 @@
 package complete
 
 import (
+	"github.com/upe/upe/core/internal/draw/realize"
+	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/model/plan"
 )
 
-// mostSiblings is a variable so that tests can make a sketch take on a hub.
-var mostSiblings = 64
+// mostNeighbours is a variable so that tests can make a sketch take on a hub.
+var mostNeighbours = 64.0
 
-// crowded reports whether most new edges of f meet a great many others at a node. A
-// sketch scores each of those against all the rest, and still finds no room for them.
-func crowded(f *figure.Figure) bool {
-	degree, edges, pairs := make([]int, len(f.Nodes)), 0, 0
+// crowded reports whether the new edges of f have a great many neighbours each, on average: those that
+// they meet at a node, and for long ones what they pass. A sketch would score each against all of those.
+func crowded(f *figure.Figure, sp scoring.Spacing) bool {
+	const unitsForOne = 8
+	degree, edges, neighbours := make([]float64, len(f.Nodes)), 0.0, 0.0
 	for i := range f.Edges {
-		if e := &f.Edges[i]; !e.Drawn && !e.Loop() {
-			degree[e.Tail]++
-			degree[e.Head]++
-			edges++
+		e := &f.Edges[i]
+		if e.Drawn || e.Loop() {
+			continue
+		}
+		degree[e.Tail]++
+		degree[e.Head]++
+		edges++
+		if tail, head := &f.Nodes[e.Tail], &f.Nodes[e.Head]; tail.Pinned && head.Pinned {
+			neighbours += min(tail.Pos.Dist(head.Pos)/(unitsForOne*sp.Unit), float64(len(f.Nodes)))
 		}
 	}
 	for _, d := range degree {
-		pairs += d * d
+		neighbours += d * d
 	}
-	return pairs > mostSiblings*edges
+	return edges > mostNeighbours && neighbours > mostNeighbours*edges
 }
 
-// drawCrowded draws a crowded part straight from its plan. It returns nil if the part is of another kind, or has no plan that is soon found.
+// drawCrowded draws a crowded part straight from its plan. It returns nil if the part is of
+// another kind, if no plan is soon found, or if the plan winds so that a sketch may do better.
 func (j *job) drawCrowded(p *part) *sketch.Sketch {
-	if !crowded(p.figure) || j.verdict(p, 5*glance(p.figure)) != plan.Yes {
+	f := p.figure
+	if !crowded(f, j.spacing) || j.verdict(p, 5*glance(f)) != plan.Yes {
 		return nil
 	}
-	k := j.fromPlan(p, sketch.Guess(p.figure, j.spacing))
-	if k != nil {
-		k.TrustClearLines()
+	draft, err := j.realize(p, sketch.Guess(f, j.spacing), min(len(f.Edges), realize.MostBends))
+	if err != nil {
+		return nil
 	}
+	k := sketch.Resume(j.optional, f, draft, j.spacing, sketch.Valid)
+	k.TrustClearLines()
 	return k
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/testkit"
@@ -39,7 +40,7 @@ func TestAHubIsDrawnStraightAndClearOfBoxes(t *testing.T) {
 }
 
 func TestAGridIsNotCrowded(t *testing.T) {
-	if crowded(gridFigure(1)) {
+	if f := gridFigure(1); crowded(f, scoring.Measure(f)) {
 		t.Error("it is")
 	}
 }

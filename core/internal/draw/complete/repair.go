@@ -22,7 +22,7 @@ func (j *job) repair(p *part, k *sketch.Sketch, e effort) *sketch.Sketch {
 		if j.Solver = solver; verdict != plan.Yes || len(window.model.Buried) > 0 {
 			continue
 		}
-		if draft := j.realize(window, k.Figure); draft != nil {
+		if draft, err := j.realize(window, k.Figure, 0); err == nil {
 			patch := sketch.Resume(j.optional, window.figure, draft, j.spacing, sketch.Valid)
 			if patch.Polish(4 * effortFor(window.figure).work); patch.Valid() {
 				return sketch.Resume(j.optional, p.figure, thaw(draft, p.figure), j.spacing, sketch.Valid)
@@ -37,12 +37,18 @@ func (j *job) fromPlan(p *part, attempt *figure.Figure) *sketch.Sketch {
 	if j.Verdict = j.verdict(p, 0); j.Verdict != plan.Yes {
 		return nil
 	}
-	draft := j.realize(p, attempt)
-	if draft == nil {
-		j.Verdict = plan.Undecided
+	draft, err := j.realize(p, attempt, 0)
+	if err != nil {
+		if j.Verdict = plan.Undecided; j.ctx.Err() == nil {
+			j.Shortfall = err
+		}
 		return nil
 	}
-	return sketch.Resume(j.optional, p.figure, draft, j.spacing, sketch.Valid)
+	k := sketch.Resume(j.optional, p.figure, draft, j.spacing, sketch.Valid)
+	if crowded(p.figure, j.spacing) {
+		k.TrustClearLines()
+	}
+	return k
 }
 
 // freezeAround returns a sketch as a partial figure, in which only the free things within radius units of a break are undrawn.
@@ -96,22 +102,19 @@ func thaw(draft, partial *figure.Figure) *figure.Figure {
 // drawPlan is a variable so that tests can make it fail.
 var drawPlan = realize.Draw
 
-// realize draws a part from its plan, as near to a failed attempt as the plan allows. It returns nil if time or memory runs out.
-func (j *job) realize(p *part, attempt *figure.Figure) *figure.Figure {
+// realize draws a part from its plan, as near to a failed attempt as the plan allows.
+func (j *job) realize(p *part, attempt *figure.Figure, mostBends int) (*figure.Figure, error) {
 	m := p.model
 	wishes := realize.Wishes{
 		Pos: slices.Clone(m.Instance.Pos), Half: make([]geom.Point, m.Instance.Order()),
-		NodeGap: j.spacing.NodeGap, RowGap: j.spacing.RowGap, Clearance: j.spacing.Clearance,
+		NodeGap: j.spacing.NodeGap, RowGap: j.spacing.RowGap, Clearance: j.spacing.Clearance, MostBends: mostBends,
 	}
 	for v, vertex := range m.Vertex {
 		wishes.Pos[vertex], wishes.Half[vertex] = attempt.Nodes[v].Pos, attempt.Nodes[v].Half
 	}
 	drawing, err := drawPlan(j.ctx, m.Instance, p.outcome.Plan, wishes)
 	if err != nil {
-		if j.ctx.Err() == nil {
-			j.Shortfall = err
-		}
-		return nil
+		return nil, err
 	}
 	draft := p.figure.Clone()
 	for v, vertex := range m.Vertex {
@@ -125,5 +128,5 @@ func (j *job) realize(p *part, attempt *figure.Figure) *figure.Figure {
 			e.Route = figure.Route{Points: path[1 : len(path)-1]}
 		}
 	}
-	return draft
+	return draft, nil
 }

@@ -17,8 +17,8 @@ import (
 	"github.com/upe/upe/core/internal/model/plan"
 )
 
-// mostBends keeps the memory of finishing, verifying and writing a drawing to about a gigabyte. Tests lower it.
-var mostBends = 500_000
+// MostBends keeps the memory of finishing, verifying and writing a drawing to about a gigabyte.
+const MostBends = 500_000
 
 // ErrTooLarge is returned for a plan whose edges would bend too often.
 var ErrTooLarge = errors.New("the drawing that was found for it has more than 500,000 bends, which is the limit")
@@ -32,6 +32,8 @@ type Wishes struct {
 	Pos, Half []geom.Point
 	// NodeGap and RowGap are the room between boxes, and Clearance the room beside an edge.
 	NodeGap, RowGap, Clearance float64
+	// MostBends, unless zero, is a lower limit than [MostBends] for a caller that has another way to draw.
+	MostBends int
 }
 
 // A Drawing has a position for each vertex and the bends of each free edge.

@@ -60,9 +60,7 @@ func TestEveryPlanIsRealised(t *testing.T) {
 func TestAPlanBeyondTheLimitIsRefused(t *testing.T) {
 	in := testkit.Grid(rand.New(rand.NewPCG(3, 3)), 100, 0.4)
 	outcome, _, _ := solve.Decide(t.Context(), in, solve.Options{NeedPlan: true})
-	defer func(limit int) { mostBends = limit }(mostBends)
-	mostBends = 3
-	w := Wishes{Pos: in.Pos, Half: instance.Filled(in.Order(), geom.Pt(200, 200)), NodeGap: 18, RowGap: 36, Clearance: 9}
+	w := Wishes{Pos: in.Pos, Half: instance.Filled(in.Order(), geom.Pt(200, 200)), MostBends: 3, NodeGap: 18, RowGap: 36, Clearance: 9}
 	if d, err := Draw(t.Context(), in, outcome.Plan, w); d != nil || !errors.Is(err, ErrTooLarge) {
 		t.Errorf("error %v", err)
 	}

@@ -3,6 +3,7 @@ package realize
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/instance"
@@ -37,6 +38,9 @@ type net struct {
 // placeVertices chooses x for the free vertices, so that those on one line are in order,
 // and so that the edges next to each vertex can pass it with little bending.
 func (d *draft) placeVertices(ctx context.Context, gaps []gap) error {
+	if !slices.Contains(d.Pinned, false) {
+		return nil
+	}
 	n := d.weave(gaps)
 	if err := n.relax(ctx); err != nil {
 		return err

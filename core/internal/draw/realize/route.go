@@ -1,6 +1,7 @@
 package realize
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -162,7 +163,7 @@ func (d *draft) thread(ctx context.Context, gates []gate, bends [][]geom.Point) 
 		}
 		line := taut(&funnel, tail, head, windows)
 		bends[int(it)-d.Order()] = slices.Clone(line[1 : len(line)-1])
-		if total += len(line) - 2; total > mostBends {
+		if total += len(line) - 2; total > cmp.Or(d.MostBends, MostBends) {
 			return ErrTooLarge
 		} else if err := ctx.Err(); err != nil {
 			return err
