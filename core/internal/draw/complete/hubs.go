@@ -1,6 +1,8 @@
 package complete
 
 import (
+	"slices"
+
 	"github.com/upe/upe/core/internal/draw/realize"
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/sketch"
@@ -31,7 +33,14 @@ func crowded(f *figure.Figure, sp scoring.Spacing) bool {
 	for _, d := range degree {
 		neighbours += d * d
 	}
-	return edges > mostNeighbours && neighbours > mostNeighbours*edges
+	// A plan knows nothing of frames and rows, but it cannot misplace a node if all are pinned.
+	most := mostNeighbours
+	if !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return !n.Pinned }) {
+		most /= 4
+	} else if len(f.Groups)+len(f.SameRow) > 0 {
+		most *= 4
+	}
+	return edges > most && neighbours > most*edges
 }
 
 // drawCrowded draws a crowded part straight from its plan. It returns nil if the part is of
@@ -47,5 +56,7 @@ func (j *job) drawCrowded(p *part) *sketch.Sketch {
 	}
 	k := sketch.Resume(j.optional, f, draft, j.spacing, sketch.Valid)
 	k.TrustClearLines()
+	k.AttachPorts()
+	k.ClearTitles()
 	return k
 }
