@@ -19,19 +19,32 @@ func (r *request) recall(d *Drawing) *Drawing {
 		for i := range source.Edges {
 			if source.Drawn(i) {
 				r.past.Edges[i] = source.Edges[i]
+			} else if r.past.labelOutgrown(i) {
+				r.past.Edges[i].Loose = true
 			}
 		}
 		source = r.past.Drawing
+	} else {
+		for _, i := range source.strayRoutes() {
+			source.Edges[i].Loose = true
+		}
 	}
 	for _, pattern := range r.options.Pin {
 		for _, v := range source.Match(pattern) {
 			source.Nodes[v].Fixed = true
 		}
 	}
-	for _, i := range source.strayRoutes() {
-		source.Edges[i].Loose = true
-	}
 	return source
+}
+
+// labelOutgrown reports whether an old edge has a label that is new or has lost its place, for which its route may leave no room.
+func (a *adoption) labelOutgrown(i int) bool {
+	l := a.Edges[i].Label
+	if a.oldEdge[i] == unmatched || l == nil || l.Pos != nil || l.Size.W <= 0 || l.Size.H <= 0 {
+		return false
+	}
+	old := a.earlier.Edges[a.oldEdge[i]].Label
+	return old == nil || old.Pos != nil
 }
 
 // evolve draws the input so that it is a good picture, and as much like the earlier one as that allows.
@@ -53,6 +66,9 @@ func (r *request) evolve(ctx context.Context, o complete.Options) error {
 		return err
 	}
 	r.accept(outcome)
+	for v := range r.input.Nodes { // being fixed for this once is nothing to write into a file
+		r.Drawing.Nodes[v].Fixed = r.input.Nodes[v].Fixed
+	}
 	released := r.changes()
 	if r.Verdict == Extended && len(released.Nodes)+len(released.Edges) > 0 {
 		r.Verdict, r.Released = Relaxed, released

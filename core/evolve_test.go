@@ -211,3 +211,30 @@ func TestTwoHundredEditsLeaveADrawingAsGoodAsAFreshOne(t *testing.T) {
 		})
 	}
 }
+
+func TestAGrownEdgeLabelGetsAPlace(t *testing.T) {
+	r := evolved(t, "a-b; a-c", "a-b; a-c", func(d *Drawing) { d.Edges[0].Label = &Label{Text: "new", Size: Size{90, 30}} })
+	if r.Drawing.Edges[0].Label.Pos == nil {
+		t.Error("it has none")
+	}
+}
+
+func TestAPinOfOneRunIsNotWrittenDown(t *testing.T) {
+	r := mustEvolve(t, diagram(t, "a 5,5; a-b"), mustEvolve(t, diagram(t, "a-b"), nil, Options{}).Drawing, Options{})
+	if a := nodeNamed(r.Drawing, "a"); a.Pos != (Point{5, 5}) || a.Fixed {
+		t.Errorf("got %+v", a)
+	}
+}
+
+func TestAFreeNodeKeepsToItsLane(t *testing.T) {
+	d := diagram(t, "a-b")
+	lane := Rect{Point{500, -900}, Point{700, -500}}
+	d.Nodes[0].Within, d.Nodes[1].Within = &lane, &lane
+	for _, r := range []*Result{mustExtend(t, d, Options{}, Extended), bestEffort(t, d), mustEvolve(t, d, nil, Options{})} {
+		for _, n := range r.Drawing.Nodes {
+			if !unturned.rectIn(lane).Holds(unturned.in(n.Pos)) {
+				t.Errorf("%s is at %v", n.ID, n.Pos)
+			}
+		}
+	}
+}

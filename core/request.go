@@ -20,8 +20,9 @@ type request struct {
 	model   *arrange.Model // nil if time or memory ran out while it was built
 	// unrelaxed says why releasing pins gave no drawing, if it was tried.
 	unrelaxed Message
-	// past pairs the input with the earlier drawing, if it evolves from one.
-	past *adoption
+	// input is the drawing that evolves, and past pairs it with the earlier one, if there is one.
+	input *Drawing
+	past  *adoption
 }
 
 func run(ctx context.Context, d *Drawing, o Options, answer func(*request, context.Context) error) (result *Result, err error) {
@@ -36,7 +37,7 @@ func run(ctx context.Context, d *Drawing, o Options, answer func(*request, conte
 	}
 	r := &request{options: o, Result: Result{Verdict: Undecided, Solver: SearchSolver}}
 	if o.Evolve {
-		d = r.recall(d)
+		r.input, d = d, r.recall(d)
 	}
 	r.Partial, r.Messages = selectParts(d, o)
 	r.Messages = append(r.Messages, explainStrayRoutes(r.Partial)...)

@@ -90,9 +90,9 @@ func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) e
 	return fmt.Errorf("%w: %+v", ErrUnverified, j.Report)
 }
 
-// Fresh reports whether f has nodes, and none of them is pinned.
+// Fresh reports whether f has nodes, and nothing ties one of them to a place.
 func Fresh(f *figure.Figure) bool {
-	return len(f.Nodes) > 0 && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned || n.Homed })
+	return len(f.Nodes) > 0 && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned || n.Homed || n.Within != nil })
 }
 
 // toOrigin moves a figure until the lower left corner of its page, with a caption below it, is the origin.

@@ -92,10 +92,10 @@ func looseNodes(f *figure.Figure) []bool {
 	// Groups are numbered after the nodes, and the drawn part itself last.
 	drawn := int32(len(f.Nodes) + len(f.Groups))
 	parts := instance.NewPartition(int(drawn) + 1)
-	anyPin := slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned })
+	anyPin := slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned || n.Within != nil })
 	group := func(g int32) int32 { return int32(len(f.Nodes)) + g }
 	for v, n := range f.Nodes {
-		if n.Pinned || n.Homed && anyPin {
+		if n.Pinned || n.Within != nil || n.Homed && anyPin {
 			parts.Join(int32(v), drawn)
 		}
 		if n.Group != figure.NoGroup {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/finish"
+	"github.com/upe/upe/core/internal/draw/layered"
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/draw/settle"
 	"github.com/upe/upe/core/internal/draw/sketch"
@@ -47,7 +48,7 @@ func (e *evolution) sketched(f *figure.Figure) *draft {
 		grown := append(slices.Clone(e.edit.Grown), make([]bool, len(f.Nodes)-len(e.edit.Grown))...)
 		for _, c := range audit.Clashes(f, grown) {
 			if c.Edge != audit.None {
-				f.Edges[c.Edge].Undraw()
+				f.Undraw(c.Edge)
 			}
 		}
 	}
@@ -114,10 +115,21 @@ func (e *evolution) released(d *draft) *draft {
 	}
 	for i := range f.Edges {
 		if edge := &f.Edges[i]; free(edge.Tail) || free(edge.Head) {
-			edge.Undraw()
+			f.Undraw(int32(i))
 		}
 	}
 	return e.sketched(f)
+}
+
+// inNewRows redraws the figure in rows. The ends of edges at groups are no places to keep.
+func (e *evolution) inNewRows(stiffness layered.Stiffness) *draft {
+	f := e.f.Clone()
+	for i := range int32(len(f.Edges)) {
+		if f.Nodes[f.Edges[i].Tail].StandIn || f.Nodes[f.Edges[i].Head].StandIn {
+			f.Undraw(i)
+		}
+	}
+	return e.redrawn(layered.Redraw(e.ctx, f, stiffness))
 }
 
 // redrawn makes a draft of a drawing in rows, in which only the nodes that have stayed count as pinned.
@@ -133,7 +145,7 @@ func (e *evolution) redrawn(f *figure.Figure) *draft {
 	for i := range f.Edges {
 		edge := &f.Edges[i]
 		if edge.Drawn, edge.TailLabel, edge.HeadLabel = false, edge.TailLabel.Unplaced(), edge.HeadLabel.Unplaced(); edge.Loop() {
-			edge.Undraw()
+			f.Undraw(int32(i))
 		}
 	}
 	return &draft{Figure: f, redrawn: true}

@@ -59,7 +59,7 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 		return complete.Finish(ctx, hurry, bare, layered.DrawAsOne(optional, bare, true), o)
 	case e.unedited():
 		return complete.Outcome{Figure: f}, nil
-	case !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned && !n.Fixed }):
+	case !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned && !n.Fixed && !n.StandIn }):
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
 	}
 	e.prepare()
@@ -118,7 +118,7 @@ func roomy(f *figure.Figure) *figure.Figure {
 // prepare finds out how the old part stands, and takes the spacing.
 func (e *evolution) prepare() {
 	f := e.f.Clone()
-	e.f, e.inRows = f, layered.InRows(f) && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Fixed })
+	e.f, e.inRows = f, layered.InRows(f) && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Fixed || n.Within != nil })
 	// Spacing that is measured from what earlier edits have squeezed would drift, so only an author's counts.
 	if e.Spacing = scoring.Measure(roomy(f)); e.edit.Authored {
 		if own := scoring.Measure(f); !e.inRows || own.Unit > e.Unit && own.NodeGap >= e.NodeGap {

@@ -50,6 +50,11 @@ func (e *evolution) judge(d *draft) bool {
 	}
 	m, y := audit.Measure(d.Figure), &e.yardstick
 	flaws := len(e.flaws(d.Figure, m.Clashes))
+	for _, n := range d.Nodes {
+		if n.Within != nil && !n.Within.Holds(n.Pos) {
+			flaws++
+		}
+	}
 	if e.inRows && !d.redrawn && !layered.InRows(allPinned(d.Figure)) {
 		flaws++
 	}

@@ -81,7 +81,7 @@ func (e *evolution) steps(ctx context.Context) (steps []func() *draft) {
 		steps = append(steps, sketched)
 	}
 	for _, stiffness := range stiffnesses {
-		steps = append(steps, func() *draft { return e.redrawn(layered.Redraw(e.ctx, e.f, stiffness)) })
+		steps = append(steps, func() *draft { return e.inNewRows(stiffness) })
 	}
 	return steps
 }

@@ -21,7 +21,7 @@ type oldRow struct {
 func oldRows(f *figure.Figure) (rows []oldRow) {
 	for _, v := range sortedBy(len(f.Nodes), func(v int32) float64 { return f.Nodes[v].Pos.Y }) {
 		n := &f.Nodes[v]
-		if !n.Pinned {
+		if !n.Pinned || n.StandIn {
 			continue
 		}
 		if len(rows) == 0 || n.Pos.Y-rows[len(rows)-1].y > max(1, min(n.Half.Y, rows[len(rows)-1].half)) {

@@ -93,11 +93,17 @@ func (f *Figure) Move(move func(geom.Point) geom.Point) {
 	}
 }
 
-// Undraw takes an edge's route and the places of its labels away.
-func (e *Edge) Undraw() {
+// Undraw takes an edge's route and the places of its labels away. A point that stands for a group at one of its ends becomes free.
+func (f *Figure) Undraw(i int32) {
+	e := &f.Edges[i]
 	e.Drawn, e.Route = false, Route{}
 	for _, l := range e.Labels() {
 		*l = (*l).Unplaced()
+	}
+	for _, end := range [2][2]int32{{e.Tail, e.TailGroup}, {e.Head, e.HeadGroup}} {
+		if n := &f.Nodes[end[0]]; n.StandIn {
+			n.Pinned, n.Group = false, end[1]
+		}
 	}
 }
 
@@ -108,8 +114,8 @@ func (f *Figure) Bare() *Figure {
 		n := &bare.Nodes[v]
 		n.Pinned, n.Outside = false, n.Outside.Unplaced()
 	}
-	for i := range bare.Edges {
-		bare.Edges[i].Undraw()
+	for i := range int32(len(bare.Edges)) {
+		bare.Undraw(i)
 	}
 	for g, used := range bare.GroupsInUse() {
 		if group := &bare.Groups[g]; used {
