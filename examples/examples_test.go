@@ -45,11 +45,16 @@ func TestPictures(t *testing.T) {
 
 func draw(t *testing.T, text []byte, o formats.Options) []byte {
 	t.Helper()
+	return drawAs(t, text, o, formats.WriteOptions{})
+}
+
+func drawAs(t *testing.T, text []byte, o formats.Options, w formats.WriteOptions) []byte {
+	t.Helper()
 	file, err := formats.Parse(text, formats.ReadOptions{})
 	check(t, err)
 	outcome, err := file.Extend(t.Context(), o)
 	check(t, err)
-	drawn, _, err := outcome.Encode(t.Context(), formats.WriteOptions{})
+	drawn, _, err := outcome.Encode(t.Context(), w)
 	check(t, err)
 	return drawn
 }

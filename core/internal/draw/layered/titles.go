@@ -154,7 +154,9 @@ func (s *sheet) edgesAtFrames() instance.Lists {
 		e, left := &s.Edges[end/2], figure.NoGroup
 		own := [2]int32{e.Tail, e.Head}[end%2]
 		for g := s.Nodes[own].Group; g != figure.NoGroup && !e.Hidden && !s.InGroup(s.Nodes[e.Other(own)].Group, g); g = s.Groups[g].Parent {
-			left = g
+			if !stopsAround(s.Figure, e, own, g) {
+				left = g
+			}
 		}
 		return left
 	})
