@@ -14,9 +14,8 @@ func (s *sheet) plain() bool {
 
 // planarized orders a plain sheet, and returns its orderer or that of a better sheet on other rows.
 func (o *orderer) planarized(e effort) *orderer {
-	const starts, leastWork, workForAnEdge, mostWork = 4, 300_000, 5000, 6_000_000
-	// A rough look cannot tell a small gain from none.
-	const clearGain, margin, mostLayouts = 0.92, 0.95, 4
+	const starts, leastWork, workForAnEdge, mostWork = 8, 300_000, 5000, 6_000_000
+	const margin, mostLayouts = 0.95, 4
 	o.search(starts)
 	if o.finish(); o.bestScore.flaws == 0 {
 		return o
@@ -28,7 +27,7 @@ func (o *orderer) planarized(e effort) *orderer {
 		return o
 	}
 	first := o.look(e)
-	best, lowest := o, clearGain*first.price()
+	best, lowest := o, first.price()
 	for i := 0; i < len(layouts); i++ {
 		other := o.onLayout(layouts[i], arcs, arcOf, e)
 		if other == nil {
@@ -88,7 +87,10 @@ func (o *orderer) look(e effort) look {
 	return l
 }
 
-func (l look) price() float64 { return (l.crossings + 2) * l.length * math.Sqrt(math.Sqrt(l.area)) }
+// price makes a tenth more length and area worth about a seventh fewer crossings.
+func (l look) price() float64 {
+	return (l.crossings + 2) * math.Pow(l.length, 1.3) * math.Pow(l.area, 0.25)
+}
 
 // bearable returns the share of its growth over another that l may keep, however many crossings it saves.
 func (l look) bearable(other look) float64 {
