@@ -100,9 +100,14 @@ const (
 	leaning
 )
 
+// fixed reports whether both ends are to be just as the polyline has them.
+func (c *course) fixed() bool {
+	return c.framed == nil && c.tips[0].facing == (geom.Point{}) && c.tips[1].facing == (geom.Point{})
+}
+
 // path returns the visible polyline, with as much freedom as is given.
 func (c *course) path(sp scoring.Spacing, free freedom) []geom.Point {
-	if free == asGiven || c.framed == nil && c.tips[0].facing == (geom.Point{}) && c.tips[1].facing == (geom.Point{}) {
+	if free == asGiven || c.fixed() {
 		return c.shown
 	}
 	path := slices.Clone(c.shown)

@@ -62,7 +62,7 @@ func newShaper(sc *scoring.Scene, edges []int32, plain bool) *shaper {
 
 // shape is done in haste once ctx ends, and leaves the result for the verifier to judge.
 func (s *shaper) shape(ctx context.Context) {
-	const leastWork, workForAnEdge, mostConflicts = 1_000_000, 600, 16
+	const leastWork, workForAnEdge, mostConflicts = 400_000, 400, 16
 	late := ctx.Err() != nil
 	for v := 0; v < len(s.Figure.Nodes) && !s.plain && !s.Figure.Square && !late; v++ {
 		s.spreadEnds(int32(v))
@@ -124,7 +124,7 @@ func (s *shaper) trivial(e int32) bool {
 	case len(c.polyline.Route.Points) > 0:
 		return s.degree(e) > 3*mostLandings
 	default:
-		return s.degree(e) > mostLandings || s.mayCross && slices.Equal(c.path(s.Spacing, moved), c.shown)
+		return s.degree(e) > mostLandings || s.mayCross && c.fixed()
 	}
 }
 
@@ -159,9 +159,9 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 		if i > 0 {
 			s.retries, started = s.retries-(s.Work-started), s.Work
 		}
-		way := forms[i]
-		if !s.Figure.Curved || s.Figure.Square {
-			way = form{ends: min(way.ends, moved)}
+		way := s.inEffect(c, forms[i])
+		if slices.ContainsFunc(forms[:i], func(earlier form) bool { return s.inEffect(c, earlier) == way }) {
+			continue
 		}
 		path := c.path(s.Spacing, way.ends)
 		route := figure.Route{Points: path}
@@ -177,7 +177,7 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 			if limit == nil {
 				limit = new(s.ownScore(c.polyline))
 			}
-			if !now.NoWorseThan(*limit) || now.Cost > limit.Cost+mostCost*s.Unit && i < len(forms)-1 {
+			if !now.NoWorseThan(*limit) || now.Cost > limit.Cost+mostCost*s.Unit && way != (form{}) {
 				continue
 			}
 		}
@@ -188,6 +188,20 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 		}
 	}
 	return false
+}
+
+// inEffect returns a form without the freedoms that make no difference to a course.
+func (s *shaper) inEffect(c *course, way form) form {
+	if !s.Figure.Curved || s.Figure.Square {
+		way = form{ends: min(way.ends, moved)}
+	}
+	if c.fixed() {
+		way.ends = asGiven
+	}
+	if len(c.shown) == 2 && way.ends != leaning {
+		way = form{ends: way.ends}
+	}
+	return way
 }
 
 // keepsCourse reports whether a line rises if its polyline does and has to. Scores cannot tell that of a rise below a hair.
