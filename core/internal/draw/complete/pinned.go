@@ -99,10 +99,10 @@ func (j *job) drawPinned(p *part) *sketch.Sketch {
 	if p.model != nil && len(p.model.Flaws) > 0 && refuted() {
 		return nil
 	}
-	if k := pj.hung(); k != nil || p.outcome.Verdict == plan.No {
+	if k := j.drawCrowded(p); k != nil {
 		return k
 	}
-	if k := j.drawCrowded(p); k != nil {
+	if k := pj.hung(); k != nil || p.outcome.Verdict == plan.No {
 		return k
 	}
 	k := pj.guess()

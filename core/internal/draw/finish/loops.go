@@ -1,6 +1,7 @@
 package finish
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math"
@@ -22,6 +23,7 @@ func drawLoops(ctx context.Context, s *scoring.Scene, loops []int32, mayCross bo
 	const leastWork, workForALoop = 2_000_000, 5000
 	mostWork := s.Work + leastWork + workForALoop*len(loops)
 	labels := map[int32]geom.Rect{} // of the latest loop at each node
+	preferred := loopSides(s)
 	for _, e := range loops {
 		v := s.Figure.Edges[e].Tail
 		sizes := loopSizes
@@ -29,15 +31,30 @@ func drawLoops(ctx context.Context, s *scoring.Scene, loops []int32, mayCross bo
 			beyond := label.Apart(s.Figure.Nodes[v].Box()).Add(label.Half().Scale(2))
 			sizes = slices.Insert(slices.Clone(sizes), 2, beyond.X/s.Clearance+1.5, beyond.Y/s.Clearance+1.5)
 		}
-		line := bestLoop(s, e, sizes, mayCross, s.Work > mostWork || ctx.Err() != nil)
+		line := bestLoop(s, e, preferred, sizes, mayCross, s.Work > mostWork || ctx.Err() != nil)
 		if s.Draw(line); line.Label != nil {
 			labels[v] = geom.Around(line.Label.Pos, line.Label.Half)
 		}
 	}
 }
 
+// loopSides lists the sides for a loop, first the one that most drawn loops have.
+func loopSides(s *scoring.Scene) []geom.Point {
+	var sum geom.Point
+	for e := range int32(len(s.Figure.Edges)) {
+		if edge := &s.Figure.Edges[e]; edge.Drawn && edge.Loop() {
+			if way := geom.Bounds(s.Line(e).Path).Center().Sub(s.Figure.Nodes[edge.Tail].Pos); way != (geom.Point{}) {
+				sum = sum.Add(way.Scale(1 / way.Len()))
+			}
+		}
+	}
+	ordered := slices.Clone(sides)
+	slices.SortStableFunc(ordered[:4], func(a, b geom.Point) int { return cmp.Compare(b.Dot(sum), a.Dot(sum)) })
+	return ordered
+}
+
 // bestLoop returns a loop beside its node with room for its label, or one within the node if there is no room beside it.
-func bestLoop(s *scoring.Scene, e int32, sizes []float64, mayCross, hurried bool) (best *scoring.Line) {
+func bestLoop(s *scoring.Scene, e int32, sides []geom.Point, sizes []float64, mayCross, hurried bool) (best *scoring.Line) {
 	// Being tight is a fault to be warned of, but a break makes an exact drawing wrong.
 	const breakCost, tightCost, portCost, crossingCost = 1e6, 1e3, 50, 14
 	edge, least := &s.Figure.Edges[e], math.Inf(1)

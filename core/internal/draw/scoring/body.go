@@ -52,6 +52,9 @@ func (s *Scene) Room(v int32) geom.Point { return s.bodies[v].half }
 // Cover returns the box of what the present node v covers.
 func (s *Scene) Cover(v int32) geom.Rect { return s.bodies[v].box }
 
+// Backdrops lists the nodes that are in nothing's way.
+func (s *Scene) Backdrops() []int32 { return s.backdrops }
+
 // Solid reports whether edges must keep off node v.
 func (s *Scene) Solid(v int32) bool { return s.bodies[v].kind == solid }
 

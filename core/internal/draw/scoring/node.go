@@ -2,6 +2,9 @@ package scoring
 
 import "github.com/upe/upe/core/internal/geom"
 
+// What a node costs on a backdrop, in units. A backdrop means something, so a node goes onto one only to be with its neighbours.
+const backdropCost, straddlingCost = 1.2, 4.0
+
 // NodeScore scores the absent node v, if it stood at p, against the present nodes, edges, labels and frames.
 func (s *Scene) NodeScore(v int32, p geom.Point) Score {
 	s.Culprits = Culprits{s.Culprits.Nodes[:0], s.Culprits.Edges[:0]}
@@ -39,6 +42,11 @@ func (s *Scene) crowding(n *body) (score Score) {
 			if score.Cost += crowdingCost * s.Unit * shortfall(gap, s.NodeGap); gap < -s.hairline() {
 				score.Tight++
 				score.Cost -= 2 * gap
+			}
+		} else if overlap(n.box, other.box) > 0 {
+			both := n.box.Union(other.box)
+			if score.Cost += backdropCost * s.Unit; both != n.box && both != other.box {
+				score.Cost += straddlingCost * s.Unit
 			}
 		}
 		if other.pos == n.pos {

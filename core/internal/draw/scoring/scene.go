@@ -36,6 +36,7 @@ type Scene struct {
 	// mostSlack is the furthest that any line drawn so far strays from its pieces.
 	mostSlack float64
 
+	backdrops   []int32
 	frames      []frame
 	framesFixed bool
 	outermost   []int32     // groups
@@ -59,6 +60,9 @@ func New(f *figure.Figure, sp Spacing) *Scene {
 	bounds := geom.Nowhere
 	for v := range f.Nodes {
 		bounds, s.bodies[v] = bounds.Union(f.Nodes[v].Box()), newBody(&f.Nodes[v], f.Lenient)
+		if f.Nodes[v].Backdrop {
+			s.backdrops = append(s.backdrops, int32(v))
+		}
 	}
 	if bounds.Empty() {
 		bounds = geom.Rect{}

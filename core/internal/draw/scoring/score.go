@@ -48,7 +48,7 @@ const (
 	brushingCost = 1.0 // an edge closer to a box than the clearance
 	cornerCost   = 5.0 // an edge over the corner of a box
 	crowdingCost = 2.5 // two boxes closer than the node gap
-	faintCost    = 0.5 // an edge through a box, of which one is not painted
+	faintCost    = 0.5 // an edge through a box, where that is no fault
 )
 
 // shortfall grows from 0 to 1 as a gap shrinks from what is wanted to nothing.
@@ -224,8 +224,7 @@ func (s *Scene) tallyPass(near *approach, n *body, p *piece) {
 // passScore scores an edge that comes near a node.
 func (s *Scene) passScore(near approach, n *body, l *Line) (score Score) {
 	switch {
-	case n.kind == backdrop:
-	case n.kind == faint || l.faint:
+	case n.kind != solid || l.faint:
 		if near.gap < 0 {
 			score.Cost = faintCost * s.Unit
 		}

@@ -12,8 +12,9 @@ import (
 
 // What the shape of an edge costs, in units, besides its length.
 const (
-	curveCost  = 0.3
-	cornerCost = 0.6 // a bend that will not be rounded
+	curveCost    = 0.3
+	cornerCost   = 0.6 // a bend that will not be rounded
+	turnBackCost = 1.0
 	// goodEnough is how much worse than ideal a thing may be before it is worth a search.
 	goodEnough = 0.3
 )
@@ -63,6 +64,10 @@ func (k *Sketch) shapeCost(e int32, bends []geom.Point) float64 {
 		// A stretch that barely rises reads as level, and creeps along the boxes of its row.
 		if step := to.Sub(from); !edge.Exempt && (!edge.Ported() || i > 0 && i < len(bends)) {
 			cost += max(0, creepRate*(math.Abs(step.X)-flattest*math.Abs(step.Y)))
+		}
+		// A line that turns back to reach a port is hard to follow.
+		if visible := i > 0 && i < len(bends); visible && edge.Ported() && (to.Y-from.Y)*(head.Y-tail.Y) < 0 {
+			cost += turnBackCost * k.Unit
 		}
 		cost, from = cost+from.Dist(to), to
 	}
@@ -240,60 +245,4 @@ func (k *Sketch) obstacles(list []corridor.Obstacle, window geom.Rect, clearance
 		list, owner = append(list, corridor.Obstacle{A: side.Min, B: side.Max, Toll: 0.1 * k.Unit, Owner: owner}), owner+1
 	}
 	return list
-}
-
-// tidy scores a proposed line, after dropping and merging what bends it can.
-func (k *Sketch) tidy(e int32, way docking, proposal []geom.Point) scoredLine {
-	const mostBends = 24 // beyond which each trial costs too much
-	var bends []geom.Point
-	from, to := k.freeCourse(e, way)
-	path := slices.Concat([]geom.Point{from}, proposal, []geom.Point{to})
-	geom.Simplify(path, k.Clearance/8, func(_, next int, _ float64) { bends = append(bends, k.Round(path[next])) })
-	bends = bends[:len(bends)-1]
-	best := k.trace(e, way, bends)
-	try := func(fewer []geom.Point) bool {
-		l := k.Trace(e, figure.Route{Points: k.docked(e, way, fewer)})
-		score := k.scoreBelow(l, k.Weigh(best.score))
-		if k.Weigh(score) > k.Weigh(best.score) {
-			return false
-		}
-		best, bends = scoredLine{l, score}, fewer
-		return true
-	}
-	for i := 0; i < len(bends) && len(bends) <= mostBends; i++ {
-		if try(slices.Concat(bends[:i], bends[i+1:])) {
-			i--
-		}
-	}
-	for i := 0; i+1 < len(bends) && len(bends) <= mostBends; i++ {
-		path = slices.Concat([]geom.Point{from}, bends, []geom.Point{to})
-		if corner, ok := geom.SharedCorner(path[i:i+4], k.Unit); ok && try(slices.Concat(bends[:i], []geom.Point{k.Round(corner)}, bends[i+2:])) {
-			i--
-		}
-	}
-	return best
-}
-
-// thin drops the bends that a line with very many does not need, by ever longer shortcuts.
-func (k *Sketch) thin(l scoredLine) scoredLine {
-	path := l.Path
-	clear := func(from, to int) bool {
-		shortcut := k.Contacts(k.Stretch(l.Edge, path[from], path[to]))
-		return shortcut.Breaks == 0 && k.Weigh(shortcut) <= k.Weigh(k.Contacts(k.Stretch(l.Edge, path[from:to+1]...)))
-	}
-	var bends []geom.Point
-	for at := 0; ; {
-		next := at + 1
-		for stride := 1; stride > 0 && next < len(path)-1; {
-			if far := min(next+stride, len(path)-1); clear(at, far) {
-				next, stride = far, 2*stride
-			} else {
-				stride /= 4
-			}
-		}
-		if at = next; at == len(path)-1 {
-			return k.betterRoute(l, bends)
-		}
-		bends = append(bends, path[at])
-	}
 }

@@ -255,7 +255,7 @@ func (k *Sketch) fittingHeights(s *site, low, high float64) (fits []float64) {
 	return fits
 }
 
-// shun lists the places that labels and frames forbid, among the nodes last gathered.
+// shun lists the places that labels, frames and the rims of backdrops forbid, among the nodes last gathered.
 func (k *Sketch) shun(s *site) {
 	need := geom.Around(geom.Point{}, k.Room(s.v))
 	s.shunned = k.LabelsIn(s.shunned[:0], s.window)
@@ -265,6 +265,14 @@ func (k *Sketch) shun(s *site) {
 	add := func(box geom.Rect) {
 		if box.Meets(s.window) {
 			s.shunned = append(s.shunned, geom.Rect{Min: box.Min.Sub(need.Max), Max: box.Max.Sub(need.Min)})
+		}
+	}
+	for _, u := range k.Backdrops() {
+		if box := k.Cover(u); k.Placed(u) {
+			corners := [...]geom.Point{box.Min, geom.Pt(box.Max.X, box.Min.Y), box.Max, geom.Pt(box.Min.X, box.Max.Y), box.Min}
+			for i := range 4 {
+				add(geom.Span(corners[i], corners[i+1]))
+			}
 		}
 	}
 	own := k.node(s.v).Group

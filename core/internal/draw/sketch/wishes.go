@@ -24,16 +24,27 @@ type wishes struct {
 	rows    rows
 	homes   map[int32]geom.Point
 	bounds  geom.Rect // of the drawn part
+	// annexes holds half the room that a free node needs beside it, for the label of a loop or its own.
+	annexes map[int32]geom.Point
 	kin     []kin
 }
 
 func newWishes(f *figure.Figure, incidence figure.Incidence) wishes {
-	w := wishes{heights: map[float64]int{}, rows: newRows(f), homes: map[int32]geom.Point{}, bounds: geom.Nowhere, kin: kinOf(f, incidence)}
+	w := wishes{heights: map[float64]int{}, rows: newRows(f), homes: map[int32]geom.Point{}, annexes: map[int32]geom.Point{}, bounds: geom.Nowhere, kin: kinOf(f, incidence)}
 	for v := range int32(len(f.Nodes)) {
+		if n := &f.Nodes[v]; !n.Pinned && n.Outside != nil && n.Outside.Half.X > 0 && n.Outside.Half.Y > 0 {
+			w.annexes[v] = n.Outside.Half
+		}
 		if n := &f.Nodes[v]; n.Pinned {
 			w.bounds = w.bounds.Union(n.Box())
 		} else if n.Homed {
 			w.homes[v] = n.Pos
+		}
+	}
+	for i := range f.Edges {
+		if e := &f.Edges[i]; e.Loop() && e.Label != nil && !f.Nodes[e.Tail].Pinned {
+			const loopReach = 10
+			w.annexes[e.Tail] = e.Label.Half.Add(geom.Pt(loopReach, loopReach))
 		}
 	}
 	return w
@@ -52,10 +63,25 @@ func (k *Sketch) standing(v int32, p geom.Point, b band) scoring.Score {
 	if region, ok := within(n); ok && !region.Grow(k.Clearance/100).Holds(p) {
 		score.Wrongs, score.Cost = score.Wrongs+1, score.Cost+homeRate*p.Dist(region.Clamp(p))
 	}
+	if half, ok := w.annexes[v]; ok {
+		score.Cost += k.annexCost(v, p, half)
+	}
 	if !w.bounds.Empty() {
 		score.Cost += sprawlRate * scoring.Overhang(geom.Around(p, n.Half), w.bounds)
 	}
 	return score
+}
+
+// annexCost prices the clearest side of the absent node v, at p, for a box that the finish will put there.
+func (k *Sketch) annexCost(v int32, p, half geom.Point) float64 {
+	culprits, reach, least := k.Culprits, k.Room(v).Add(half), math.Inf(1)
+	for _, off := range [...]geom.Point{{X: reach.X}, {X: -reach.X}, {Y: reach.Y}, {Y: -reach.Y}} {
+		if least > 0 {
+			least = min(least, k.LabelCost(geom.Around(p.Add(off), half)))
+		}
+	}
+	k.Culprits = culprits
+	return least
 }
 
 // taste is the part of a standing that takes no geometry.

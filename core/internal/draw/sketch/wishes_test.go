@@ -264,3 +264,11 @@ func BenchmarkQuick(b *testing.B) {
 		Quick(b.Context(), f, sp)
 	}
 }
+
+func TestANodeLeavesRoomForTheLabelOfItsLoop(t *testing.T) {
+	f := boxed("p 0,0 200,18; left -72,72; right 72,72; roof 0,144 60,18; p-v; v-v")
+	f.Edges[1].Label = &figure.Label{Half: geom.Pt(30, 20)}
+	if k := lenient(t, f); k.annexCost(4, k.node(4).Pos, geom.Pt(40, 30)) > 0 {
+		t.Errorf("it is walled in at %v", k.node(4).Pos)
+	}
+}
