@@ -41,7 +41,7 @@ func fitHeights(f *figure.Figure, sp scoring.Spacing, r *rows, at []geom.Point) 
 	l := ladder{f: f}
 	for i := range f.Edges {
 		e := &f.Edges[i]
-		if tail, head := leader(e.Tail), leader(e.Head); tail != head && !e.Exempt && !(f.Nodes[tail].Pinned && f.Nodes[head].Pinned) {
+		if tail, head := leader(e.Tail), leader(e.Head); tail != head && !e.Exempt && (!f.Nodes[tail].Pinned || !f.Nodes[head].Pinned) {
 			l.climbs = append(l.climbs, climb{[2]int32{tail, head}, riseFor(f, sp, r, e)})
 		}
 	}
