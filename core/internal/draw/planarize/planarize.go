@@ -8,6 +8,8 @@
 //     finds the fewest crossings, but its faces may have to stretch.
 //   - The other starts from a given layout and keeps to its rows. It suits dense graphs.
 //
+// [Squeeze] finds a layout between the two, for a caller that finds the first too large.
+//
 // Work is counted, not timed, and the searches share nothing, so the result is
 // the same on any number of cores.
 package planarize
