@@ -17,7 +17,7 @@ import (
 	"github.com/upe/upe/core/internal/model/plan"
 )
 
-// MostBends keeps the memory of finishing, verifying and writing a drawing to about a gigabyte.
+// MostBends bounds the memory of finishing and verifying a drawing, which is about a kilobyte for each bend.
 const MostBends = 500_000
 
 // ErrTooLarge is returned for a plan whose edges would bend too often.
