@@ -130,10 +130,26 @@ func (a *adoption) recut(r *Route, v int, arrow Arrow) *Route {
 		}
 		line.Points = append(line.Points, tip)
 	}
-	line = line.Clip(&figure.Node{Pos: line.Points[0]}, bodyOf(&a.Nodes[v], 0), 0, arrow.reach())
+	body := bodyOf(&a.Nodes[v], 0)
+	if inside, ok := straightOn(line.Points, body); ok && !r.Curved {
+		line.Points = append(line.Points, inside)
+	}
+	line = line.Clip(&figure.Node{Pos: line.Points[0]}, body, 0, arrow.reach())
 	cut := roundedCut(line, r)
 	cut.Points[0], cut.TailTip = r.Points[0], r.TailTip
 	return cut
+}
+
+// straightOn returns a point within a node that the last piece of a polyline points at, if that is upright or level and stops short of it.
+func straightOn(points []geom.Point, n *figure.Node) (inside geom.Point, ok bool) {
+	if len(points) < 2 {
+		return inside, false
+	}
+	before, end := points[len(points)-2], points[len(points)-1]
+	if inside = geom.Pt(end.X, n.Pos.Y); before.Y == end.Y {
+		inside = geom.Pt(n.Pos.X, end.Y)
+	}
+	return inside, (before.X == end.X) != (before.Y == end.Y) && !n.Holds(end) && n.Holds(inside)
 }
 
 // roundedCut rounds the points that cutting has added to a route.

@@ -96,7 +96,7 @@ func (r *request) accept(outcome complete.Outcome) {
 	}
 	r.warnOfTightSpots(outcome.Tight)
 	r.warnOfWishes(outcome.Figure)
-	r.warnOfSlants(outcome.Slanted)
+	r.warnOfSlants(outcome.Slanted, outcome.Hurried)
 }
 
 func (r *request) refute(ctx context.Context, suspects []int32) {

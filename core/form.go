@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/upe/upe/core/internal/draw/square"
+	"github.com/upe/upe/core/internal/model/arrange"
+	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/verify"
 )
 
 // chooseForm gives the request's figure the form of its new edges. The drawing is the input before anything in it was freed.
@@ -12,6 +15,9 @@ func (r *request) chooseForm(input *Drawing) {
 	form := r.options.Form
 	if form == AutoForm && (input.RightAngles || square.InStyle(r.figure) || r.freedRightAngles(input)) {
 		form = SquareForm
+	}
+	if form == CurvedForm && !r.figure.Clipped && len(r.NewEdges) > 0 {
+		r.say(SeverityNote, Position{}, "this format holds new edges as polylines, so they are not curved")
 	}
 	if form != AutoForm {
 		r.figure.Square, r.figure.Curved = form == SquareForm, form == CurvedForm && r.figure.Clipped
@@ -23,8 +29,15 @@ func (r *request) freedRightAngles(input *Drawing) bool {
 	return slices.ContainsFunc(r.NewEdges, input.Drawn) && square.InStyle(figureOf(input, r.turn))
 }
 
+// withoutSteps leaves out the level pieces of right-angled edges that run forward. They are in the way of new edges, but no fault.
+func withoutSteps(f *figure.Figure, flaws []arrange.Flaw) []arrange.Flaw {
+	return slices.DeleteFunc(slices.Clone(flaws), func(flaw arrange.Flaw) bool {
+		return (flaw.Kind == arrange.Level || flaw.Kind == arrange.Backward) && verify.RisesInSteps(f, flaw.Edges[0])
+	})
+}
+
 // warnOfSlants names the first of the edges that should be right-angled and are not.
-func (r *request) warnOfSlants(edges []int32) {
+func (r *request) warnOfSlants(edges []int32, hurried bool) {
 	if len(edges) == 0 {
 		return
 	}
@@ -33,5 +46,9 @@ func (r *request) warnOfSlants(edges []int32) {
 	if len(edges) > 1 {
 		text = fmt.Sprintf("edge %s and %d more are polylines", r.Partial.edgeName(first), len(edges)-1)
 	}
-	r.say(SeverityWarning, r.Partial.Edges[first].Source, "no room found for right angles: %s", text)
+	cause := "no room found"
+	if hurried {
+		cause = "no time left"
+	}
+	r.say(SeverityWarning, r.Partial.Edges[first].Source, "%s for right angles: %s", cause, text)
 }

@@ -88,6 +88,9 @@ func TestFormOfNewEdges(t *testing.T) {
 		if square, curved := isSquare(r.Drawing, i), r.Drawing.Edges[i].Route.Curved; square != c.square || curved != c.curved {
 			t.Errorf("%s: square %v, curved %v", name, square, curved)
 		}
+		if mentions(r.Messages, "not curved") != (c.Form == CurvedForm && !c.curved) {
+			t.Errorf("%s: %v", name, r.Messages)
+		}
 	}
 }
 
@@ -133,6 +136,52 @@ func TestSquareDrawingsEvolve(t *testing.T) {
 				t.Errorf("after %s, edge %s slants: %v", edit, d.edgeName(i), corners(earlier, i))
 			}
 		}
+	}
+}
+
+func TestASquareDrawingIsASoundInput(t *testing.T) {
+	d := mustBeSquare(t, diagram(t, "a-b; a-c; a-d; a-e; b-f; e-f"), squareForm, Extended)
+	if again := mustExtend(t, d, Options{Strict: true}, Extended); len(again.Messages) > 0 {
+		t.Error(again.Messages)
+	}
+}
+
+func TestAChangedShapeKeepsRightAngles(t *testing.T) {
+	d := diagram(t, "a 0,100; b 40,0; a-b")
+	d.Nodes[0].Size.W = 140
+	earlier := mustBeSquare(t, d, squareForm, Extended)
+	d = diagram(t, "a-b")
+	d.Nodes[0].Size.W, d.Nodes[0].Shape = 140, Diamond
+	d, _ = d.Adopt(t.Context(), earlier, Options{})
+	if path := corners(d, 0); len(path) != 2 || !isSquare(d, 0) || path[0].Y <= 82 {
+		t.Errorf("the edge runs %v", path)
+	}
+}
+
+func TestAnArrowDoesNotReachRoundACorner(t *testing.T) {
+	d := diagram(t, "a 0,100; b 100,0; a=b")
+	d.Edges[0].Route = &Route{Points: []Point{{0, 24}, {100, 24}}}
+	if route := d.Clipped(0); !isSquare(d, 0) || route.Points[len(route.Points)-1].X != 100 {
+		t.Errorf("the edge runs %v to %v", route.Points, route.HeadTip)
+	}
+}
+
+func TestANewNodeMayStandBesideItsNeighbour(t *testing.T) {
+	// Below the decision there is no room, and its author draws level edges.
+	d := flowchart(t, "c 240,100; b=c; ask 0,100; a=ask; wide 0,30; ask-new")
+	nodeNamed(d, "wide").Size = Size{400, 60}
+	d = mustBeSquare(t, d, Options{}, Extended)
+	if at := nodeNamed(d, "new").Pos; at.Y >= 100 || at.Y < 99.9 || len(corners(d, 3)) != 2 {
+		t.Errorf("the node is at %v", at)
+	}
+}
+
+func TestSquareEdgesStopAtFrames(t *testing.T) {
+	d := diagram(t, "a 0,200; b 150,40; a-b")
+	d.Groups, d.Nodes[1].Group, d.Edges[0].HeadGroup = []Group{{Frame: &Rect{Point{100, 0}, Point{260, 120}}}}, 1, 1
+	path := corners(mustBeSquare(t, d, squareForm, Extended), 0)
+	if end := path[len(path)-1]; end.X != 100 && end.Y != 120 {
+		t.Errorf("the edge runs %v", path)
 	}
 }
 
@@ -214,6 +263,15 @@ func TestAnEdgeWithoutRoomStaysAPolyline(t *testing.T) {
 	r := mustExtend(t, d, squareForm, Extended)
 	if isSquare(r.Drawing, 2) || !isSquare(r.Drawing, 3) || len(r.Messages) != 1 || !mentions(r.Messages, `right angles: edge "a" -> "b" is a polyline`) {
 		t.Errorf("the edges run %v and %v: %v", corners(r.Drawing, 2), corners(r.Drawing, 3), r.Messages)
+	}
+}
+
+func TestSquareEdgesKeepTheirRanks(t *testing.T) {
+	// The edge of higher rank must take the long way, right round the head of the other.
+	d := diagram(t, "a 0,400; b 900,300; c 100,0; a-b; a-c")
+	d.Edges[0].OutRank, d.Edges[1].OutRank = Rank{0, true}, Rank{1, true}
+	if path := corners(mustBeSquare(t, d, squareForm, Extended), 1); !slices.ContainsFunc(path, func(p Point) bool { return p.X > 927 }) {
+		t.Errorf("the edge runs %v", path)
 	}
 }
 

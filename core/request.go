@@ -80,7 +80,11 @@ func (r *request) arrange(ctx context.Context) error {
 	if r.model = model; err != nil || len(model.Flaws) == 0 {
 		return nil // without a model the verdict is Undecided
 	}
-	warning := explainFlaws(r.Partial, model.Flaws, r.Direction)
+	flaws := withoutSteps(r.figure, model.Flaws)
+	if len(flaws) == 0 {
+		return nil
+	}
+	warning := explainFlaws(r.Partial, flaws, r.Direction)
 	if r.options.Strict {
 		return &InputError{Source: warning.Source, Cause: warning.Text}
 	}

@@ -23,7 +23,7 @@ type spoke struct {
 }
 
 // rankFaults compares ranks with the order in which edges leave and enter each
-// box. An edge that leaves it level or the wrong way has no place in that order.
+// box. An edge that leaves it level or the wrong way has no place in that order, unless it is new and rises in steps.
 func rankFaults(ctx context.Context, partial, f *figure.Figure) (faults []Fault) {
 	ranked := func(e figure.Edge) bool { return e.Ranked() }
 	if !slices.ContainsFunc(f.Edges, ranked) {
@@ -48,7 +48,7 @@ func rankFaults(ctx context.Context, partial, f *figure.Figure) (faults []Fault)
 			if s.rank = rank(end); partial.Edges[s.edge].Drawn {
 				s.noise = max(1e-6, 1e-12*magnitude(geom.Bounds(s.path)))
 			}
-			if s.rise > s.noise {
+			if s.rise > s.noise || !partial.Edges[s.edge].Drawn && RisesInSteps(f, s.edge) {
 				spokes = append(spokes, s)
 			}
 		}
@@ -107,6 +107,9 @@ func inversion(spokes []spoke) (lower, higher int32, found bool) {
 
 // leftToRight goes by where two edges leave the box or, if that is too close to call, by where they go next.
 func leftToRight(a, b spoke) int {
+	if a.rise <= 0 || b.rise <= 0 { // one leaves by a side
+		return cmp.Compare(math.Atan2(a.heading.X, a.heading.Y), math.Atan2(b.heading.X, b.heading.Y))
+	}
 	if turn := a.heading.Cross(b.heading); math.Abs(turn) > 1e-7 || a.heading.Dot(b.heading) < 0 {
 		return cmp.Or(cmp.Compare(turn, 0), cmp.Compare(a.heading.X, b.heading.X))
 	}

@@ -7,11 +7,11 @@ import (
 	"github.com/upe/upe/core/internal/model/figure"
 )
 
-// risesInSteps reports whether edge i leads to a higher node in upright and level pieces, none of which runs down.
+// RisesInSteps reports whether edge i leads to a higher node in upright and level pieces, none of which runs down.
 // The level ones could be tilted by a hair, so such an edge is as good as one that rises.
 //
 // The run from a centre to a port is hidden, and may take any direction.
-func risesInSteps(f *figure.Figure, i int32) bool {
+func RisesInSteps(f *figure.Figure, i int32) bool {
 	const unseen = 0.5 // how far a piece may stray from its axis, if it is long enough to hide that
 	e := &f.Edges[i]
 	tail, head := &f.Nodes[e.Tail], &f.Nodes[e.Head]
@@ -35,7 +35,7 @@ func risesInSteps(f *figure.Figure, i int32) bool {
 // its edge stops. It may be as far off as Graphviz ends an edge.
 func isPort(f *figure.Figure, n *figure.Node, group int32, p geom.Point) bool {
 	const pen, rounding = 2, 0.01
-	if group != figure.NoGroup && !n.StandIn {
+	if group != figure.NoGroup && f.Groups[group].Framed && !n.StandIn {
 		if frame := f.Groups[group].Frame; frame.Grow(pen).Holds(p) && !frame.Grow(-pen).Holds(p) {
 			return true
 		}

@@ -102,7 +102,7 @@ func Inspect(ctx context.Context, partial, complete *figure.Figure) (Report, err
 	}
 	report := c.report()
 	for i := range int32(len(complete.Edges)) {
-		if !partial.Edges[i].Drawn && !complete.Edges[i].Loop() && !rises(complete, i) && !risesInSteps(complete, i) {
+		if !partial.Edges[i].Drawn && !complete.Edges[i].Loop() && !rises(complete, i) && !RisesInSteps(complete, i) {
 			report.Backward = append(report.Backward, i)
 		}
 		if err := poll.Err(ctx, i); err != nil {

@@ -258,3 +258,16 @@ func BenchmarkInspect(b *testing.B) {
 		})
 	}
 }
+
+func TestRanksOfEdgesThatLeaveBySides(t *testing.T) {
+	// From left to right: by the left side below its middle and above it, by the top, and by the right side.
+	f := figuretest.Parse("a 0,0 4,4; b -20,20; c -10,20; d 0,20; e 10,20; a=b -4,-2 -20,-2; a=c -4,2 -10,2; a=d; a=e 10,0")
+	for ranks, sound := range map[[4]int32]bool{{0, 1, 2, 3}: true, {1, 0, 2, 3}: false, {0, 1, 3, 2}: false} {
+		for e, rank := range ranks {
+			f.Edges[e].OutRank = rank
+		}
+		if report := inspect(t, erased(f, never, always), f); report.Clean() != sound {
+			t.Errorf("ranks %v: %+v", ranks, report)
+		}
+	}
+}

@@ -52,8 +52,9 @@ type Outcome struct {
 	Rough, Excused bool
 	// Tight lists the new things that overlap a box.
 	Tight []sketch.Flaw
-	// Slanted lists the new edges that should be right-angled, and are not.
+	// Slanted lists the new edges that should be right-angled, and are not. Hurried says that time ran short for them.
 	Slanted []int32
+	Hurried bool
 }
 
 // ErrUnverified marks a drawing that failed verification, which is a fault of this program.

@@ -63,6 +63,6 @@ func breakers(r verify.Report, promise square.Promise) (edges []int32) {
 
 func (j *job) noteSlants(kept *figure.Figure) {
 	if kept.Square {
-		j.Slanted = square.Slanted(kept, j.Figure)
+		j.Slanted, j.Hurried = square.Slanted(kept, j.Figure), j.optional.Err() != nil
 	}
 }

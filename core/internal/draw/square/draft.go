@@ -12,41 +12,39 @@ import (
 
 // followDraft takes out the polylines, and puts in a wire for each, along its corridor.
 func (r *router) followDraft() {
-	drafts := make([]strand, len(r.Figure.Edges))
-	r.planar, r.rising = true, true
-	for _, e := range r.edges {
-		if drafts[e] = r.take(e); drafts[e].line != nil && r.Figure.Lenient {
-			r.rising = r.rising && figure.Rising(drafts[e].line.Path)
+	const mostRounds = 6
+	drafts := r.takeDraft()
+	combs := r.combs(drafts)
+	waiting := slices.DeleteFunc(r.order(drafts), func(e int32) bool {
+		if combs[e] == nil || r.weary() {
+			return false
 		}
-		if drafts[e].line != nil {
-			drafts[e].score = r.BoxScore(drafts[e].line)
+		s := strand{edge: e, wire: combs[e], line: r.trace(e, combs[e])}
+		if !r.Contacts(s.line).Clean() {
+			return false
 		}
-		// Once a crossing is known, counting the rest would cost more than it is worth.
-		if drafts[e].line != nil && r.Figure.Lenient && r.planar {
-			r.planar = r.Contacts(drafts[e].line).Breaks == 0
+		r.put(s)
+		return true
+	})
+	// An edge that finds no way may do so once the others have been parted.
+	for round, before := 0, math.MaxInt; round < mostRounds && len(waiting) > 0 && len(waiting) < before && !r.weary(); round++ {
+		if round > 0 {
+			before = len(waiting)
+			r.nudge()
 		}
+		waiting = slices.DeleteFunc(waiting, func(e int32) bool { return r.follow(drafts[e]) })
 	}
-	queue := r.order(drafts)
-	for ; len(queue) > 0; queue = queue[1:] {
-		e := queue[0]
-		draft := drafts[e]
-		var path []geom.Point
-		if draft.line != nil {
-			path = draft.line.Path
+	// The rest keep their polylines, and the wires that are in the way of those must find other ways, or yield in turn.
+	for ; len(waiting) > 0; waiting = waiting[1:] {
+		draft := drafts[waiting[0]]
+		if r.follow(draft) {
+			continue
 		}
-		expected := r.tolerated(draft.score)
-		if !r.weary() {
-			if s := r.route(e, path, expected, math.Inf(1)); s.wire != nil && s.score.NoWorseThan(expected) && !r.runsBack(s) {
-				r.put(s)
-				continue
-			}
-		}
-		// The polyline stays, and the wires that are in its way must find others, or yield in turn.
 		if draft.line != nil && r.planar {
 			for _, other := range r.Meetings(nil, draft.line) {
 				if r.wires[other] != nil {
 					r.take(other)
-					queue = append(queue, other)
+					waiting = append(waiting, other)
 				}
 			}
 		}
@@ -54,8 +52,41 @@ func (r *router) followDraft() {
 	}
 }
 
-func (r *router) runsBack(s strand) bool {
-	return r.rising && !r.edge(s.edge).Loop() && !s.wire.forward()
+// takeDraft takes out the polylines and returns them by edge, each with its score against the boxes.
+func (r *router) takeDraft() []strand {
+	drafts := make([]strand, len(r.Figure.Edges))
+	r.planar, r.rising = true, true
+	for _, e := range r.edges {
+		drafts[e] = r.take(e)
+		if line := drafts[e].line; line != nil {
+			drafts[e].score = r.BoxScore(line)
+			r.rising = r.rising && (!r.Figure.Lenient || figure.Rising(line.Path))
+			r.planar = r.planar && (!r.Figure.Lenient || r.Contacts(line).Breaks == 0)
+		}
+	}
+	return drafts
+}
+
+// follow puts in a wire for a draft, and reports whether there is one that will do.
+func (r *router) follow(draft strand) bool {
+	if r.weary() {
+		return false
+	}
+	var path []geom.Point
+	if draft.line != nil {
+		path = draft.line.Path
+	}
+	tolerated := r.tolerated(draft.score)
+	s := r.route(draft.edge, path, tolerated, math.Inf(1))
+	if s.wire == nil || !s.score.NoWorseThan(tolerated) {
+		return false
+	}
+	r.put(s)
+	if r.edge(s.edge).Ranked() && r.planar && !r.inOrder([]int32{s.edge}) {
+		r.take(s.edge)
+		return false
+	}
+	return true
 }
 
 // order returns the edges that can be straight, then the others, then the loops.

@@ -13,8 +13,8 @@ import (
 const (
 	offCentreCost = 0.12 // for being off the middle of its side at all
 	outermostCost = 0.5  // more, at the end of its side
-	offCornerCost = 2.4  // for missing the corner of a diamond
-	crowdingCost  = 1.2  // for the first end too many on a side
+	offCornerCost = 4.0  // for missing the corner of a diamond
+	crowdingCost  = 1.2  // for being one too many on its side
 	rearCost      = 1.3  // for leaving against the direction
 )
 
@@ -38,7 +38,7 @@ func (r *router) costAt(g *gate, v int32, at float64) float64 {
 	cost := g.cost + g.facing.axis().of(n.Half) + math.Abs(at-across.of(n.Pos))
 	// Arrowheads on a full side would cover each other.
 	if excess := float64(r.crowds[v][g.facing]) - 1.4*across.of(n.Half)/r.pitch(); excess > 0 {
-		cost += crowdingCost * turnPrice * r.Unit * math.Log2(1+excess)
+		cost += crowdingCost * turnPrice * r.Unit * min(excess, 1)
 	}
 	if off := math.Abs(at - g.ideal); off > r.speck() {
 		cost += g.offCost + outermostCost*turnPrice*r.Unit*off/max(g.length()/2, r.pitch(), off)

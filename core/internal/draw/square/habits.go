@@ -13,12 +13,14 @@ type habits struct {
 	grid grid
 	// flankCost is what it costs, in turns, for a rising edge to end at the left or right side of a box. Below 1 that is worth a turn saved.
 	flankCost float64
+	// levelCost is what it costs, in turns, for a new node to stand beside its neighbour, and not before or behind it.
+	levelCost float64
 }
 
 func habitsOf(f *figure.Figure) habits {
 	const shunned, unknown, usual = 1.15, 0.8, 0.55
 	const rarely, enough = 0.08, 12
-	h := habits{grid: gridOf(f), flankCost: unknown}
+	h := habits{grid: gridOf(f), flankCost: unknown, levelCost: 1.5}
 	ends, flanks := 0, 0
 	for e := range int32(len(f.Edges)) {
 		edge := &f.Edges[e]
@@ -26,6 +28,9 @@ func habitsOf(f *figure.Figure) habits {
 			continue
 		}
 		if path := visible(f, e); rightAngled(path) {
+			if geom.Bounds(path).Half().Y <= slack(path) {
+				h.levelCost = 0
+			}
 			for _, piece := range [2]geom.Point{path[1].Sub(path[0]), path[len(path)-1].Sub(path[len(path)-2])} {
 				if ends++; math.Abs(piece.X) > math.Abs(piece.Y) {
 					flanks++

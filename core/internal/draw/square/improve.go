@@ -1,7 +1,6 @@
 package square
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -19,6 +18,7 @@ func (r *router) improve() {
 	p := newPlacer(r)
 	for round, gained := 0, true; round < mostRounds && gained && !r.weary(); round++ {
 		gained = p.moveNodes()
+		gained = r.slideTitles() || gained
 		for _, e := range r.edges {
 			if !r.weary() && r.mend(e) {
 				gained = true
@@ -138,49 +138,4 @@ func (r *router) leastCost(e int32) float64 {
 		cost += r.turningPrice(e)
 	}
 	return cost
-}
-
-// ordered reports whether it matters where edge e lies among the others at its ends.
-func (r *router) ordered(e int32) bool {
-	edge := r.edge(e)
-	return edge.Ranked() || r.node(edge.Tail).OrderedOut || r.node(edge.Head).OrderedIn
-}
-
-// inOrder reports whether some edges lie among the others at their ends as they are asked to.
-func (r *router) inOrder(edges []int32) bool {
-	for _, e := range edges {
-		edge := r.edge(e)
-		if !r.ordered(e) || edge.Loop() {
-			continue
-		}
-		for side, v := range [2]int32{edge.Tail, edge.Head} {
-			for _, f := range r.Incidence.At(v) {
-				if r.Work++; f != e && r.wishedOrder(e, f, v, side)*r.orderOf(e, f) < 0 {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-// wishedOrder is negative if edge e should lie left of f at its tail (side 0) or its head (side 1), node v, and zero if either way will do.
-func (r *router) wishedOrder(e, f, v int32, side int) int {
-	a, b := r.edge(e), r.edge(f)
-	first, second := [2]int32{a.OutRank, a.InRank}[side], [2]int32{b.OutRank, b.InRank}[side]
-	switch {
-	case [2]int32{b.Tail, b.Head}[side] != v:
-	case first != figure.NoRank && second != figure.NoRank:
-		return cmp.Compare(first, second)
-	case [2]bool{r.node(v).OrderedOut, r.node(v).OrderedIn}[side]:
-		return cmp.Compare(e, f)
-	}
-	return 0
-}
-
-// orderOf is negative if edge e lies left of f in the middle of the heights that they share.
-func (r *router) orderOf(e, f int32) int {
-	a, b := r.Line(e).Path, r.Line(f).Path
-	y := (max(a[0].Y, b[0].Y) + min(a[len(a)-1].Y, b[len(b)-1].Y)) / 2
-	return cmp.Compare(xAt(a, y), xAt(b, y))
 }

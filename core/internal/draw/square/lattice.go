@@ -154,7 +154,10 @@ func (r *router) charge(o *obstacle, reach float64, along axis) {
 // fence prices the upright steps that pass a node on another side than the guide does. Edges that all keep
 // their sides can be drawn one by one in any order, and none cuts off another that the draft let through.
 func (r *router) fence(q *request) {
-	const strayPrice = 10
+	price := crossingPrice * r.Unit
+	if r.planar {
+		price = slantPrice / 2 * r.Unit
+	}
 	l, edge := &r.lattice, r.edge(q.edge)
 	xs, ys := l.lines[xAxis], l.lines[yAxis]
 	if len(q.guide) == 0 {
@@ -176,7 +179,7 @@ func (r *router) fence(q *request) {
 	for row := range ys {
 		for i, x := range xs {
 			if !open[row].holds(x) {
-				l.steps[yAxis][row*len(xs)+i] += strayPrice * r.Unit
+				l.steps[yAxis][row*len(xs)+i] += price
 			}
 		}
 	}

@@ -8,16 +8,16 @@ import (
 	"github.com/upe/upe/core/internal/geom"
 )
 
-// A prospect is a place for the first node of a party, with a guess at what the party would cost there.
+// A prospect is a place for the first node of a stack, with a guess at what the stack would cost there.
 type prospect struct {
 	at   geom.Point
 	cost float64
 }
 
-// prospects returns the best few free places for a party with the given edges, of those that might be better than where it is.
-func (p *placer) prospects(party, edges []int32, most int) []geom.Point {
+// prospects returns the best few free places for a stack with the given edges, of those that might be better than where it is.
+func (p *placer) prospects(s stack, edges []int32, most int) []geom.Point {
 	const looksForOne = 12
-	from := p.placesOf(party, p.node(party[0]).Pos)
+	party, from := s.nodes, p.presentPlaces(s.nodes)
 	xs, ys := p.candidates(party, xAxis), p.candidates(party, yAxis)
 	strands, present := make([]strand, len(edges)), 0.0
 	for i, e := range edges {
@@ -27,7 +27,7 @@ func (p *placer) prospects(party, edges []int32, most int) []geom.Point {
 	present += p.lift(party)
 
 	guess := func(at geom.Point) (cost float64) {
-		places := p.placesOf(party, at)
+		places := p.placesOf(s, at)
 		p.pretend(party, places)
 		defer p.pretend(party, from)
 		for i, v := range party {
@@ -56,15 +56,15 @@ func (p *placer) prospects(party, edges []int32, most int) []geom.Point {
 	slices.SortStableFunc(all, byCost)
 	all = all[:min(len(all), looksForOne*most)]
 	for k := range all {
-		for i, at := range p.placesOf(party, all[k].at) {
+		for i, at := range p.placesOf(s, all[k].at) {
 			all[k].cost += p.roomCost(party[i], at)
 		}
 	}
 	slices.SortStableFunc(all, byCost)
 
 	p.set(party, from)
-	for _, s := range strands {
-		p.put(s)
+	for _, old := range strands {
+		p.put(old)
 	}
 	var places []geom.Point
 	for _, prospect := range all[:min(len(all), most)] {
@@ -75,8 +75,8 @@ func (p *placer) prospects(party, edges []int32, most int) []geom.Point {
 	return places
 }
 
-// candidates returns the coordinates on one axis that the first node of a party may take: its own, those that
-// put a node in line with a neighbour or a row away from it, and those of the nearest columns or rows.
+// candidates returns the coordinates on one axis that the first node of a stack may take: its own, those that
+// put a node in line with a neighbour or a row away from it, those of the nearest columns or rows, and a new column on either side.
 func (p *placer) candidates(party []int32, a axis) []float64 {
 	const reach, mostLines = 3, 10
 	first := p.node(party[0])
@@ -99,6 +99,11 @@ func (p *placer) candidates(party []int32, a axis) []float64 {
 				continue
 			}
 			other, lead := p.node(u), own-a.of(n.Pos)
+			if a == xAxis && p.sideGate(other, right).pointed { // clear of a corner
+				beyond := other.Half.X + 2*p.Clearance
+				seat(other.Pos.X - beyond)
+				seat(other.Pos.X + beyond)
+			}
 			if values = append(values, a.of(other.Pos)+lead); p.inRows() {
 				continue
 			}
@@ -108,22 +113,29 @@ func (p *placer) candidates(party []int32, a axis) []float64 {
 			if a == xAxis { // straight, from beside the middle of a side
 				seat(other.Pos.X - other.Half.X/2)
 				seat(other.Pos.X + other.Half.X/2)
+			} else { // in its row to the eye, for a level edge that still leads to a higher node
+				hair := math.Copysign(min(0.01, p.unseen()/8), n.Pos.Y-other.Pos.Y)
+				values = append(values, other.Pos.Y+lead+hair)
 			}
 			toward := first.Box().Grow(reach * p.Unit).Clamp(other.Pos)
 			window = window.Union(geom.Span(toward, toward))
 		}
 	}
 	if !p.inRows() {
-		var lines []float64
+		var lines, verges []float64
 		p.near = p.NodesIn(p.near[:0], window.Grow(reach*p.Unit))
 		for _, u := range p.near {
-			lines = append(lines, a.of(p.node(u).Pos))
+			lines, verges = append(lines, a.of(p.node(u).Pos)), append(verges, a.of(p.Cover(u).Min), a.of(p.Cover(u).Max))
 		}
 		slices.SortFunc(lines, func(v, w float64) int {
 			return cmp.Or(cmp.Compare(math.Abs(v-own), math.Abs(w-own)), cmp.Compare(v, w))
 		})
 		lines = slices.Compact(lines)
-		values = append(values, lines[:min(len(lines), mostLines)]...)
+		if values = append(values, lines[:min(len(lines), mostLines)]...); a == xAxis && len(verges) > 0 {
+			beyond := first.Room().X + p.NodeGap + p.Clearance
+			seat(slices.Min(verges) - beyond)
+			seat(slices.Max(verges) + beyond)
+		}
 	}
 	slices.Sort(values)
 	return slices.Compact(values)

@@ -71,7 +71,7 @@ func (s *spread) measure() {
 // chain that no longer fits keep what they have, so a tight channel does not cramp a roomy one. It takes linear time.
 func (s *spread) share(tolerance float64) {
 	const leastShare, growth = 1.0 / 256, 1.18
-	slices.SortStableFunc(s.links, func(a, b link) int { return cmp.Compare(a.low, b.low) })
+	slices.SortFunc(s.links, func(a, b link) int { return cmp.Compare(a.low, b.low) })
 	open, before := make([]int, len(s.links)), make([]float64, len(s.links))
 	for i := range s.links {
 		open[i], s.links[i].gap = i, min(s.links[i].gap, leastShare/8*s.links[i].wanted)

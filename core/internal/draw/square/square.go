@@ -2,9 +2,8 @@
 // lines its new nodes up with the columns, rows and grid that are there.
 //
 // Each edge takes the cheapest way through a sparse lattice of lines, with a price on each turn,
-// and the pieces that share a channel are then parted and centred (after Wybrow, Marriott and Stuckey,
-// "Orthogonal connector routing"). Unlike there, no two pieces ever share a line, so the picture
-// is valid after every step. An edge that finds no way keeps its polyline. All effort is counted.
+// and the pieces that share a channel are then parted and centred. No two pieces ever share a line, so
+// the picture is valid after every step. An edge that finds no way keeps its polyline. All effort is counted.
 package square
 
 import (
@@ -26,6 +25,9 @@ const (
 	tightPrice    = 300.0
 	breakPrice    = 1e6 // what would change the verdict
 )
+
+// mostAtANode is how many edges can be squared at one node. Their work grows with the square of that, and their ends merge.
+const mostAtANode = 500
 
 // A router holds a scene while its edges are squared.
 type router struct {
@@ -61,7 +63,7 @@ type Promise struct{ Planar, Rising bool }
 // none, and one in which every edge rises gets no piece that runs backward. Once ctx is done, it stops.
 func Apply(ctx context.Context, s *scoring.Scene, spared []int32) Promise {
 	const leastWork, workForAnEdge = 60_000_000, 12_000
-	const mostForLooks, looksForAnEdge, looksForAFurtherEdge = 6_000_000, 400_000, 3000
+	const mostForLooks, looksForAnEdge, looksForAFurtherEdge = 6_000_000, 400_000, 1500
 	r := newRouter(ctx, s, spared)
 	r.mostWork = s.Work + leastWork + workForAnEdge*len(r.edges)
 	r.followDraft()
@@ -69,7 +71,6 @@ func Apply(ctx context.Context, s *scoring.Scene, spared []int32) Promise {
 	r.nudge()
 	r.mostWork = s.Work + min(looksForAnEdge*(len(r.edges)+1), mostForLooks) + looksForAFurtherEdge*len(r.edges)
 	r.improve()
-	r.fitArrows()
 	return Promise{r.planar, r.rising}
 }
 
@@ -84,7 +85,9 @@ func newRouter(ctx context.Context, s *scoring.Scene, spared []int32) *router {
 		r.spared[e] = true
 	}
 	for e := range int32(len(f.Edges)) {
-		if edge := &f.Edges[e]; !edge.Drawn && !r.spared[e] {
+		edge := &f.Edges[e]
+		r.spared[e] = r.spared[e] || max(len(s.Incidence.At(edge.Tail)), len(s.Incidence.At(edge.Head))) > mostAtANode
+		if !edge.Drawn && !r.spared[e] {
 			if r.edges = append(r.edges, e); edge.Loop() {
 				r.loops[edge.Tail] = append(r.loops[edge.Tail], e)
 			}

@@ -125,8 +125,8 @@ func TestAChannelIsSharedEvenly(t *testing.T) {
 
 func TestAWideFanFindsRoom(t *testing.T) {
 	text := "hub 0,0"
-	for i := range 80 {
-		text += fmt.Sprintf("; leaf%d %d,400; hub-leaf%[1]d", i, 70*(i-30))
+	for i := range 300 {
+		text += fmt.Sprintf("; leaf%d %d,400; hub-leaf%[1]d", i, 70*(i-100))
 	}
 	f := boxes(text)
 	mustSquare(t, f, f)

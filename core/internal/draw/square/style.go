@@ -23,12 +23,18 @@ func InStyle(f *figure.Figure) bool {
 			kind = 1
 		}
 		if drawn[kind]++; rightAngled(path) {
-			// An editor that keeps right angles leaves bends even in a straight edge. In a clipped one, they mean nothing.
-			size := geom.Bounds(path).Half()
-			squared[kind], cornered = squared[kind]+1, cornered || min(size.X, size.Y) > slack(path) || !f.Clipped && len(path) > 2
+			squared[kind], cornered = squared[kind]+1, cornered || hasBend(&edge.Route, path)
 		}
 	}
 	return cornered && (squared[0]+squared[1] >= share*(drawn[0]+drawn[1]) || squared[0] >= share*max(drawn[0], 1))
+}
+
+// hasBend reports whether a right-angled route with some visible path has a corner, or a bend in a straight
+// run, as an editor that keeps right angles leaves them. The points of curves and of arrowheads are no such bends.
+func hasBend(route *figure.Route, path []geom.Point) bool {
+	size := geom.Bounds(path).Half()
+	tipped := route.TailTip != nil || route.HeadTip != nil
+	return min(size.X, size.Y) > slack(path) || !route.Curved && (tipped && len(route.Points) > 2 || !tipped && len(path) > 2)
 }
 
 // Slanted returns the painted edges of a complete figure that are not right-angled, of those that a partial one leaves undrawn.
@@ -48,7 +54,7 @@ func visible(f *figure.Figure, e int32) []geom.Point {
 	path, edge := f.Path(nil, e), &f.Edges[e]
 	on := func(v, g int32, p geom.Point) bool {
 		return f.Nodes[v].Box().Grow(min(pen, f.Nodes[v].Half.Len()/2)+0.01).Holds(p) ||
-			g != figure.NoGroup && !f.Nodes[v].StandIn && math.Abs(depthIn(f.Groups[g].Frame, p)) <= pen
+			g != figure.NoGroup && f.Groups[g].Framed && !f.Nodes[v].StandIn && math.Abs(depthIn(f.Groups[g].Frame, p)) <= pen
 	}
 	if len(path) > 2 && on(edge.Tail, edge.TailGroup, path[1]) {
 		path = path[1:]

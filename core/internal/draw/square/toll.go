@@ -7,7 +7,8 @@ const (
 	throughRate  = 20.0 // within a box, or on another line
 	brushingRate = 3.0  // right beside a box, a frame or an old edge
 	huggingRate  = 0.7  // right beside a new edge
-	looseRate    = 0.15
+	// Before the pieces are parted it matters less how near they are, but each should leave room for one more.
+	looseRate, barrierRate = 0.15, 0.005
 )
 
 // What it costs, in units, to cross the side of a frame, and a label the short way.
@@ -54,7 +55,7 @@ func (r *router) toll(o *obstacle, reach float64, along axis, at float64) toll {
 		}
 	case o.kind == wireLine && !touches:
 		if t.rate = huggingRate * nearness; r.loose {
-			t.rate = looseRate * nearness
+			t.rate = nearness * (looseRate + min(barrierRate*reach/gap, 1))
 		}
 	case !touches || o.kind == frameSide:
 		t.rate = brushingRate * min(nearness, 1)

@@ -199,19 +199,3 @@ func guideOf(path []geom.Point) []geom.Point {
 	}
 	return nil
 }
-
-// fitArrows shortens each arrowhead that is longer than its piece, since it would otherwise reach round a corner.
-func (r *router) fitArrows() {
-	const share = 0.9
-	for _, e := range r.edges {
-		w, edge := r.wires[e], r.edge(e)
-		if w == nil || len(w.points) == 2 {
-			continue
-		}
-		ends := r.Figure.Ends(edge)
-		for side, arrow := range [2]*float32{&edge.TailArrow, &edge.HeadArrow} {
-			corner := w.points[w.end(side)+1-2*side]
-			*arrow = min(*arrow, float32(share*corner.Dist(w.gates[side].landing(ends[side].Node, w.passage(side)))))
-		}
-	}
-}

@@ -110,7 +110,12 @@ func (c chain) behindArrow(length float64) (chain, *geom.Point) {
 		return c, nil
 	}
 	tip, to := c[0][0], c[0][3]
-	if reach := tip.Dist(to); c[0][1] == tip && c[0][2] == to && reach > length+sliver {
+	reach, straight := tip.Dist(to), c[0][1] == tip && c[0][2] == to
+	// An arrowhead that reached round a right angle would slant.
+	if straight && len(c) > 1 && reach > 2*sliver && reach <= length+sliver && to.Sub(tip).Dot(c[1][3].Sub(to)) == 0 {
+		length = min(0.9*reach, reach-1.5*sliver)
+	}
+	if straight && reach > length+sliver {
 		c[0][0] = tip.Lerp(to, length/reach)
 		c[0][1] = c[0][0]
 		return c, &tip
