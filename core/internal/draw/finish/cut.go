@@ -19,7 +19,7 @@ const (
 
 // fallBack gives an edge the next of the last resorts that does no harm by itself, and reports false if there is none.
 func (s *shaper) fallBack(e int32) bool {
-	if s.chosen[e] == uncut || s.mayCross && s.chosen[e] >= bareCut {
+	if s.chosen[e] == uncut || s.mayCross && s.chosen[e] == closeCut {
 		return false
 	}
 	polyline := s.polyline(e)
@@ -28,7 +28,7 @@ func (s *shaper) fallBack(e int32) bool {
 		if s.chosen[e] == closeCut {
 			route = s.cutClosely(e)
 		}
-		if line := s.Trace(e, route); s.mayCross || s.keepsCourse(line) && s.ownScore(line).Breaks <= s.ownScore(polyline).Breaks {
+		if line := s.Trace(e, route); s.mayCross && s.chosen[e] == closeCut || s.keepsCourse(e, route) && s.ownScore(line).Breaks <= s.ownScore(polyline).Breaks {
 			s.replace(line)
 			return true
 		}
@@ -39,6 +39,20 @@ func (s *shaper) fallBack(e int32) bool {
 	}
 	s.replace(s.Trace(e, figure.Route{Points: whole}))
 	return true
+}
+
+// unchecked returns the cut of an edge that is not compared with any other.
+func (s *shaper) unchecked(e int32, late bool) figure.Route {
+	if late {
+		return s.cut(e)
+	}
+	route := s.cutClosely(e)
+	if s.mayCross && s.degree(e) <= mostLandings {
+		if rounded := route.Map(s.Round); s.keepsCourse(e, rounded) {
+			return rounded
+		}
+	}
+	return route
 }
 
 // cut returns the visible part of an edge's polyline.

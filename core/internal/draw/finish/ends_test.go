@@ -126,3 +126,16 @@ func TestNoFinishMakesCrampedLinesMeet(t *testing.T) {
 		}
 	}
 }
+
+// Long lines that are nearly level lie so close, and rise so little, that most curves would cross or dip.
+func TestALenientFinishAddsNoFlawToAFlatFan(t *testing.T) {
+	f := draft("hub 0,0")
+	f.Lenient = true
+	for i := range 60 {
+		x := 3000 + 80*float64(i)
+		leaf := figuretest.Pin(f, geom.Pt(x, 80))
+		e := figuretest.Join(f, 0, leaf, geom.Pt(40, 19-0.01*float64(i)), geom.Pt(x, 19.2-0.01*float64(i)))
+		e.Drawn, e.HeadArrow, f.Nodes[leaf].Half = false, arrowLength, geom.Pt(27, 18)
+	}
+	checkEnds(t, cleanlyFinished(t, f))
+}

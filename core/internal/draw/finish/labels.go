@@ -101,7 +101,8 @@ func (s *search) doubt(p geom.Point) float64 {
 			other = min(other, p.Dist(geom.Nearest(p, c.A, c.B)))
 		}
 	}
-	return cost * (plainly - other/own) / (plainly - 1)
+	const most = 1.8 // less than for a line through the text
+	return min(cost*(plainly-other/own)/(plainly-1), most)
 }
 
 // framesCut counts the frames whose sides run through a box.

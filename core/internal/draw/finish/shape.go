@@ -43,6 +43,8 @@ type shaper struct {
 
 	// retries is the work left for forms other than the best.
 	retries int
+	// checked counts the checks of lines that may cross, and crossed those that found a crossing of the polylines.
+	checked, crossed int
 
 	landings []landing
 	met      []int32
@@ -71,20 +73,16 @@ func (s *shaper) shape(ctx context.Context) {
 	var doubtful []int32
 	for i, e := range s.edges {
 		if late = late || poll.Err(ctx, i) != nil; late || s.trivial(e) {
-			s.chosen[e], s.Figure.Edges[e].Route = closeCut, s.cutClosely(e)
-			if late {
-				s.Figure.Edges[e].Route = s.cut(e)
-			} else if s.mayCross && s.degree(e) <= mostLandings {
-				s.Figure.Edges[e].Route = s.Figure.Edges[e].Route.Map(s.Round)
-			}
+			s.chosen[e], s.Figure.Edges[e].Route = closeCut, s.unchecked(e, late)
 			continue
 		}
 		if doubtful = append(doubtful, e); !s.take(e, 0, bareCut, func(*scoring.Line) bool { return true }) {
 			s.fallBack(e)
 		}
 	}
-	// Where crossings are allowed, a smooth line is worth the risk of one more, once the work is spent.
-	done := func() bool { return ctx.Err() != nil || s.mayCross && s.retries <= 0 }
+	// In a tangle, a smooth line is worth the risk of one more crossing, so the checks themselves have a limit.
+	limit := s.Work + leastWork + workForAnEdge*len(s.edges)
+	done := func() bool { return ctx.Err() != nil || s.Work > limit && 3*s.crossed > s.checked }
 	// An edge that finds no form of its own waits for the others to yield. Then it falls back on its polyline, and they must.
 	var stuck, yielded []int32
 	for _, e := range doubtful {
@@ -103,7 +101,7 @@ func (s *shaper) shape(ctx context.Context) {
 		// Of two last resorts, the one further from its polyline gives way first.
 		looser := func(other int32) bool { return s.courses[other] != nil && s.chosen[other] < s.chosen[e] }
 		s.courses[e].conflicts++
-		waits := s.chosen[e] >= bareCut && !s.mayCross && s.courses[e].conflicts < mostConflicts && slices.ContainsFunc(s.intruders(s.Line(e)), looser)
+		waits := s.chosen[e] >= bareCut && s.courses[e].conflicts < mostConflicts && slices.ContainsFunc(s.intruders(s.Line(e)), looser)
 		if waits || s.fallBack(e) {
 			stuck = append(append(stuck, s.intruders(s.Line(e))...), e)
 		}
@@ -181,7 +179,7 @@ func (s *shaper) take(e int32, from, to int, test func(*scoring.Line) bool) bool
 				continue
 			}
 		}
-		if s.keepsCourse(line) && test(line) {
+		if s.keepsCourse(e, line.Route) && test(line) {
 			s.chosen[e] = i
 			s.replace(line)
 			return true
@@ -204,9 +202,11 @@ func (s *shaper) inEffect(c *course, way form) form {
 	return way
 }
 
-// keepsCourse reports whether a line rises if its polyline does and has to. Scores cannot tell that of a rise below a hair.
-func (s *shaper) keepsCourse(l *scoring.Line) bool {
-	return figure.Rising(l.Path) || !figure.Rising(s.polyline(l.Edge).Path) || s.Figure.MayTurn(&s.Figure.Edges[l.Edge])
+// keepsCourse reports whether a route rises if its polyline does and has to.
+// Scores cannot tell that of a rise below a hair, or of a dip between the steps of a curve.
+func (s *shaper) keepsCourse(e int32, route figure.Route) bool {
+	edge := &s.Figure.Edges[e]
+	return route.Rises(s.Figure.Nodes[edge.Tail].Pos, s.Figure.Nodes[edge.Head].Pos) || !figure.Rising(s.polyline(e).Path) || s.Figure.MayTurn(edge)
 }
 
 // ownScore is the score of a line without that for the edges that it meets.
@@ -225,18 +225,24 @@ func (s *shaper) polyline(e int32) *scoring.Line {
 }
 
 // intruders returns the edges that a line meets, although their polylines were apart. The next call overwrites the list.
-// Where crossings are allowed, a line that has many is not worth the search for a form with one less.
+// Where crossings are allowed, a present line that has many anyway is not worth the
+// search for a form with one less, and once the work is spent, neither is one that has any.
 func (s *shaper) intruders(l *scoring.Line) []int32 {
 	const manyCrossings = 12
-	most := math.MaxInt
-	if s.mayCross && l == s.Line(l.Edge) {
+	most, lax := math.MaxInt, s.mayCross && l == s.Line(l.Edge)
+	if lax {
 		most = manyCrossings
 	}
-	if s.met = s.FirstMeetings(s.met[:0], l, most); len(s.met) > most {
-		return nil
-	}
+	s.met = s.FirstMeetings(s.met[:0], l, most)
+	met := len(s.met)
 	s.met = slices.DeleteFunc(s.met, func(other int32) bool {
 		return s.NoCloser(l, s.Line(other), s.polyline(l.Edge), s.polyline(other))
 	})
+	if crossings := met - len(s.met); lax {
+		s.checked, s.crossed = s.checked+1, s.crossed+min(crossings, 1)
+		if met > most && crossings > most/2 || s.retries <= 0 && crossings > 0 {
+			return nil
+		}
+	}
 	return s.met
 }

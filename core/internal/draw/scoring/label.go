@@ -146,8 +146,8 @@ func (s *Scene) passingCost(owner Owner, e int32, gap float64) float64 {
 	return 0
 }
 
-// LabelsPassed prices a line by the present labels that it strikes or comes near.
-func (s *Scene) LabelsPassed(l *Line) (cost float64) {
+// labelsPassed prices a line by the present labels that it strikes or comes near.
+func (s *Scene) labelsPassed(l *Line) (cost float64) {
 	if len(s.labels) == 0 || l.faint {
 		return 0
 	}

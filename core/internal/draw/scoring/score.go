@@ -85,7 +85,7 @@ func (s *Scene) CourseScore(l *Line) (score Score) {
 func (s *Scene) BoxScore(l *Line) Score {
 	s.Culprits = Culprits{s.Culprits.Nodes[:0], s.Culprits.Edges[:0]}
 	s.nodeTally.reset()
-	score := Score{Wrongs: s.returns(l), Cost: s.LabelsPassed(l)}
+	score := Score{Wrongs: s.returns(l), Cost: s.labelsPassed(l)}
 	for i := range l.pieces {
 		s.tallyNodes(&l.pieces[i])
 		score.Cost += s.sidesFollowed(&l.pieces[i])

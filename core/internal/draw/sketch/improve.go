@@ -47,12 +47,6 @@ func (k *Sketch) redrawAtTargets(nodes []int32) bool {
 	return k.redraw(nodes, nil, false)
 }
 
-// Rehome looks for a better place for a free node, from amid its neighbours.
-func (k *Sketch) Rehome(v int32) {
-	k.retarget([]int32{v}, 0)
-	k.redraw([]int32{v}, nil, true)
-}
-
 // reroute looks for a better line for one edge, with up to four tries, and reports whether it found one.
 func (k *Sketch) reroute(e int32, tries int) bool {
 	const manyBends = 6

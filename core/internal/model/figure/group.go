@@ -19,11 +19,6 @@ func (g *Group) Holds(box geom.Rect) bool {
 	return g.Framed && g.Frame.Union(box.Grow(g.Margin/4)) == g.Frame
 }
 
-// TopOf returns the middle of the side of a box that faces the top of the page.
-func (f *Figure) TopOf(r geom.Rect) geom.Point {
-	return r.Center().Add(f.Top.Scale(math.Abs(r.Half().Dot(f.Top))))
-}
-
 // titleSide returns the unit vector to the side of its frame at which a group has its label.
 func (f *Figure) titleSide(g *Group) geom.Point {
 	if g.LabelBelow {

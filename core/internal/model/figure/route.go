@@ -87,6 +87,18 @@ func (r *Route) Map(f func(geom.Point) geom.Point) Route {
 	return out
 }
 
+// Rises reports whether the route between two centres rises all the way, its curves taken as curves.
+func (r *Route) Rises(tail, head geom.Point) bool {
+	for c := range r.Pieces(tail, head) {
+		// The slope is a quadratic with these Bernstein coefficients.
+		first, middle, last := c[1].Y-c[0].Y, c[2].Y-c[1].Y, c[3].Y-c[2].Y
+		if c[3].Y <= c[0].Y || first < 0 || last < 0 || middle < 0 && middle*middle >= first*last {
+			return false
+		}
+	}
+	return tail.Y < head.Y
+}
+
 // Rising reports whether a polyline is strictly monotone upward.
 func Rising(path []geom.Point) bool {
 	for i := 1; i < len(path); i++ {
