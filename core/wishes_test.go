@@ -149,3 +149,12 @@ func TestAFrameAmongPinsThatTakesInAStrangerIsNamed(t *testing.T) {
 		t.Errorf("--evolve left %v, and says %v", measured(r).Clashes, r.Messages)
 	}
 }
+
+func TestAGroupsLastRowStaysLastOnThePageIfItNearlyIs(t *testing.T) {
+	d := diagram(t, "a-b; b-end; a-p; p-q; q-s")
+	d.Groups, d.EndRows = []Group{{ID: "box"}}, []EndRow{{Nodes: []int{2}, Last: true, Group: 1}}
+	nodeNamed(d, "b").Group, nodeNamed(d, "end").Group = 1, 1
+	if r := bestEffort(t, d).Drawing; rowOf(r, "end") != rowOf(r, "s") {
+		t.Errorf("nodes %+v", r.Nodes)
+	}
+}

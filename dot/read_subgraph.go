@@ -21,6 +21,7 @@ func (g *graphReader) readSubgraphs() {
 	group := make([]core.GroupID, len(g.Subgraphs)) // the innermost at each subgraph
 	ordering := make([]string, len(g.Subgraphs))
 	rank := make([]string, len(g.Subgraphs)) // of the innermost row around each subgraph
+	var rows []int
 	for s := 1; s < len(g.Subgraphs); s++ {
 		sub := &g.Subgraphs[s]
 		a := g.attrs.reset().add(g.file, g.OwnAttrs(g.list[:0], s), allKeys)
@@ -35,6 +36,7 @@ func (g *graphReader) readSubgraphs() {
 		if own := a.get(kRank); isRow(own) && pick(g.root.flag(kNewrank), own != rank[s], !cluster && rank[s] == "") {
 			rank[s] = own
 			g.addRow(own, toInts(g.Members(s)), group[s])
+			rows = append(rows, s)
 		}
 	}
 	if own := g.root.get(kRank); isRow(own) && g.root.flag(kNewrank) {
@@ -51,6 +53,32 @@ func (g *graphReader) readSubgraphs() {
 		}
 		if !g.ordered {
 			setOrdering(n, ordering[use.Subgraph])
+		}
+	}
+	if !g.root.flag(kNewrank) {
+		g.leaveClusters(rows, group)
+	}
+}
+
+// leaveClusters takes the nodes of each row out of the clusters that the row is written outside of, as
+// Graphviz's older ranking does. A node that is drawn within its frame has evidently stayed.
+func (g *graphReader) leaveClusters(rows []int, group []core.GroupID) {
+	d, told := g.drawing, false
+	for _, s := range rows {
+		for _, v := range g.Members(s) {
+			n := &d.Nodes[v]
+			if n.Group == group[s] || !within(d, n.Group, group[s]) {
+				continue
+			}
+			own := &d.Groups[n.Group-1]
+			if own.Frame != nil && n.Placement != core.Unplaced && roughlyHolds(*own.Frame, core.Rect{Min: n.Pos, Max: n.Pos}) {
+				continue
+			}
+			if n.Group = group[s]; !told && n.Placement == core.Unplaced {
+				told = true
+				g.report(core.SeverityWarning, g.Subgraphs[s].At,
+					"this rank takes %q out of %s, as in Graphviz; newrank=true keeps the nodes of a row in their clusters", n.ID, own.ID)
+			}
 		}
 	}
 }

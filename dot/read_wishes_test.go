@@ -85,3 +85,16 @@ func TestAnotherEngineIsNamed(t *testing.T) {
 	checkMessage(t, read(t, `digraph { layout=circo; a }`), "is not followed")
 	checkMessage(t, read(t, `digraph { layout=dot; a }`), "")
 }
+
+func TestARowTakesItsNodesOutOfAClusterUnlessNewrank(t *testing.T) {
+	for statements, want := range map[string]core.GroupID{
+		`subgraph cluster { a; b } {rank=same; a; c}`:                              core.NoGroup,
+		`subgraph cluster_1 { subgraph cluster_2 { a; b } {rank=min; a} }`:         1,
+		`subgraph cluster { {rank=same; a; b} }`:                                   1,
+		`newrank=true; subgraph cluster { a; b } {rank=same; a; c}`:                1,
+		`subgraph cluster { bb="0,0,200,99"; a [pos="50,50"] } {rank=same; a; c}`:  1,
+		`subgraph cluster { bb="0,0,200,99"; a [pos="300,50"] } {rank=same; a; c}`: core.NoGroup,
+	} {
+		check(t, statements, drawing(t, statements).Nodes[0].Group, want)
+	}
+}

@@ -219,7 +219,8 @@ func (s *splicer) spliceNode(v int, met incidence) {
 	if placed {
 		s.setFree(after.Placement == core.Loose)
 	}
-	if sized {
+	// In a laid-out file, a stated width and height are no longer read as the least.
+	if sized || moved && placed && s.guessed[v] && !met.kept && s.attrs.has(kWidth) && s.attrs.has(kHeight) {
 		s.setSize(after, after.Size != before.Size)
 	}
 	s.setPlace(kXlp, before.Outside, after.Outside, moved)

@@ -22,7 +22,7 @@ func (j *job) drawLoose(p *part) *figure.Figure {
 }
 
 func (j *job) approximateLoose(p *part) *figure.Figure {
-	draft, _ := layered.DrawThoroughly(j.optional, j.unpinned(p.figure))
+	draft, _ := layered.DrawThoroughly(j.optional, layered.WithOuterEnds(j.optional, j.unpinned(p.figure)))
 	return draft
 }
 

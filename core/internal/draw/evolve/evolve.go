@@ -55,7 +55,7 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 	e := &evolution{ctx: optional, f: f, edit: edit}
 	switch {
 	case complete.Fresh(f):
-		bare := roomy(f)
+		bare := roomy(layered.WithOuterEnds(optional, f))
 		return complete.Finish(ctx, hurry, bare, layered.DrawAsOne(optional, bare, true), o)
 	case e.unedited():
 		return complete.Outcome{Figure: f}, nil
@@ -117,7 +117,7 @@ func roomy(f *figure.Figure) *figure.Figure {
 
 // prepare finds out how the old part stands, and takes the spacing.
 func (e *evolution) prepare() {
-	f := e.f.Clone()
+	f := layered.WithOuterEnds(e.ctx, e.f).Clone()
 	e.f, e.inRows = f, layered.InRows(f) && !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Fixed || n.Within != nil })
 	// Spacing that is measured from what earlier edits have squeezed would drift, so only an author's counts.
 	if e.Spacing = scoring.Measure(roomy(f)); e.edit.Authored {

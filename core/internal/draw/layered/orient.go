@@ -48,6 +48,34 @@ func endPairs(f *figure.Figure) iter.Seq[endPair] {
 	}
 }
 
+// WithOuterEnds returns a lenient figure in which an end row of a group is one of the whole as well, if
+// it comes within a row of being so anyway. Its author sees it first or last on the page, and means it to stay there.
+func WithOuterEnds(ctx context.Context, f *figure.Figure) *figure.Figure {
+	if !f.Lenient || !slices.ContainsFunc(f.EndRows, func(row figure.EndRow) bool { return row.Group != figure.NoGroup }) {
+		return f
+	}
+	e := effort{meter: &meter{ctx: ctx}, share: 1}
+	height, _ := oriented(f, nil, e.of(5e6))
+	rank, sets := ranked(f, height, nil, e), f.RowSets()
+	outer := *f
+	for _, row := range f.EndRows {
+		if len(row.Nodes) == 0 || row.Group == figure.NoGroup {
+			continue
+		}
+		own, end, outward := row.Nodes[0], int32(0), int32(-1)
+		if row.Last {
+			end, outward = slices.Max(rank), 1
+		}
+		leadsOut := func(e figure.Edge) bool {
+			return sets[e.Tail] == sets[own] && outward*(rank[e.Head]-rank[own]) > 0 || sets[e.Head] == sets[own] && outward*(rank[e.Tail]-rank[own]) > 0
+		}
+		if outward*(end-rank[own]) <= 1 && !slices.ContainsFunc(f.Edges, leadsOut) {
+			outer.EndRows = append(slices.Clip(outer.EndRows), figure.EndRow{Nodes: row.Nodes, Group: figure.NoGroup, Last: row.Last})
+		}
+	}
+	return &outer
+}
+
 // oriented returns heights that say which way each edge should run, and how many
 // must run backward. In a lenient figure the nodes of a row are as high as each other.
 // A guess, which may be nil, is kept unless it has far more backward edges than need be.
