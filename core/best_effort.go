@@ -22,7 +22,7 @@ func (r *request) bestEffort(ctx context.Context, o complete.Options) error {
 	if complete.Fresh(r.figure) && r.options.Solver == AutoSolver {
 		if rough, err = r.drawRoughly(ctx, o); err != nil {
 			return err
-		} else if rough.Figure != nil && (rough.Report.Clean() || rough.Excused || len(rough.Report.Backward) > 0) {
+		} else if rough.Figure != nil && (rough.Report.Clean() || rough.Excused || len(rough.Report.Backward) > 0 && !complete.Forest(r.figure)) {
 			r.accept(rough)
 			return nil
 		}
@@ -72,7 +72,7 @@ func (r *request) acceptBetter(exact, rough complete.Outcome) {
 		price = "boxes overlap"
 	case roughFaults < exactFaults:
 		price = "a row, frame or port is not as the source asks"
-	case roughFaults > exactFaults || !complete.Fresh(r.figure) || audit.Stretch(exact.Figure, rough.Figure) <= mostStretch:
+	case roughFaults > exactFaults || !complete.Fresh(r.figure) || complete.Forest(r.figure) || audit.Stretch(exact.Figure, rough.Figure) <= mostStretch:
 		r.accept(exact)
 		return
 	}

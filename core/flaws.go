@@ -29,7 +29,7 @@ func Flaws(ctx context.Context, partial, drawing *Drawing, direction Direction) 
 		}
 	}
 	makeLenient(f, drawing)
-	report = complete.Unexcused(f, report)
+	report, _ = complete.Excuse(f, report)
 	for _, c := range report.Crossings {
 		crossings = append(crossings, Crossing{Edges: [2]int{int(c.Edges[0]), int(c.Edges[1])}, At: t.out(c.At)})
 	}

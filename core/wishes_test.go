@@ -158,3 +158,16 @@ func TestAGroupsLastRowStaysLastOnThePageIfItNearlyIs(t *testing.T) {
 		t.Errorf("nodes %+v", r.Nodes)
 	}
 }
+
+func TestAFreshTreeHasNoCrossing(t *testing.T) {
+	d, rng := diagram(t, "root"), seeded(5)
+	for v := 1; v < 400; v++ {
+		d.Nodes = append(d.Nodes, Node{Size: Size{54, 36}})
+		e := Edge{Tail: rng.IntN(v), Head: v}
+		if rng.IntN(2) == 0 {
+			e.Tail, e.Head = e.Head, e.Tail
+		}
+		d.Edges = append(d.Edges, e)
+	}
+	mustExtend(t, d, Options{BestEffort: true}, Extended)
+}

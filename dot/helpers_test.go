@@ -95,6 +95,9 @@ func meaning(d *Document) string {
 	}
 	for _, s := range d.sources {
 		for v, n := range s.drawing.Nodes {
+			if slices.ContainsFunc(s.rows, func(row subgraph) bool { return slices.Contains(row.members, v) }) {
+				n.Group = core.NoGroup // whether a row has taken it out of its cluster is told by the geometry
+			}
 			fmt.Fprintf(&b, "node %q in %d", n.ID, n.Group)
 			list(s.NodeAttrs(nil, v))
 		}

@@ -61,19 +61,16 @@ func (g *graphReader) readSubgraphs() {
 }
 
 // leaveClusters takes the nodes of each row out of the clusters that the row is written outside of, as
-// Graphviz's older ranking does. A node that is drawn within its frame has evidently stayed.
+// Graphviz's older ranking does.
 func (g *graphReader) leaveClusters(rows []int, group []core.GroupID) {
 	d, told := g.drawing, false
 	for _, s := range rows {
 		for _, v := range g.Members(s) {
 			n := &d.Nodes[v]
-			if n.Group == group[s] || !within(d, n.Group, group[s]) {
+			if !leavesCluster(d, n, group[s]) {
 				continue
 			}
 			own := &d.Groups[n.Group-1]
-			if own.Frame != nil && n.Placement != core.Unplaced && roughlyHolds(*own.Frame, core.Rect{Min: n.Pos, Max: n.Pos}) {
-				continue
-			}
 			if n.Group = group[s]; !told && n.Placement == core.Unplaced {
 				told = true
 				g.report(core.SeverityWarning, g.Subgraphs[s].At,
@@ -81,6 +78,16 @@ func (g *graphReader) leaveClusters(rows []int, group []core.GroupID) {
 			}
 		}
 	}
+}
+
+// leavesCluster reports whether a row that is written in a group takes a node out of its own.
+// One that is drawn within its frame has evidently stayed.
+func leavesCluster(d *core.Drawing, n *core.Node, rowIn core.GroupID) bool {
+	if n.Group == rowIn || !within(d, n.Group, rowIn) {
+		return false
+	}
+	frame := d.Groups[n.Group-1].Frame
+	return frame == nil || n.Placement == core.Unplaced || !roughlyHolds(*frame, core.Rect{Min: n.Pos, Max: n.Pos})
 }
 
 // framesClusters reports whether the current subgraph, a cluster, gets a frame.

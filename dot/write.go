@@ -44,6 +44,7 @@ type marshaler struct {
 	names    nameSet // of nodes
 	types    url.Values
 	compound bool
+	newrank  bool // a row spans clusters
 	messages []core.Message
 }
 
@@ -240,6 +241,7 @@ func (m *marshaler) addRows() {
 			}); at >= 0 {
 				g = pick(ends[at].Group >= 0 && within(m.d, g, ends[at].Group), ends[at].Group, g)
 			}
+			m.newrank = m.newrank || slices.ContainsFunc(row.members, func(v int) bool { return leavesCluster(m.d, &m.d.Nodes[v], g) })
 			body := &m.out.bodies[g]
 			body.rows = append(body.rows, row)
 		}
@@ -261,6 +263,9 @@ func (m *marshaler) addRoot() {
 	m.graph()
 	if m.compound && !m.flag(kCompound) {
 		m.put(kCompound, "true")
+	}
+	if m.newrank && !m.flag(kNewrank) {
+		m.put(kNewrank, "true")
 	}
 	placed := 0
 	for _, n := range m.out.nodes {

@@ -164,7 +164,9 @@ func Approximate(ctx, hurry context.Context, f *figure.Figure, o Options) (Outco
 		d.layers = j.approximateLoose(loose)
 	}
 	if pinned != nil {
-		d.sketch = j.approximatePinned(pinned)
+		if d.sketch = j.turnedForest(pinned); d.sketch == nil {
+			d.sketch = j.approximatePinned(pinned)
+		}
 	}
 	err := j.deliver(f, d, false)
 	return j.Outcome, err

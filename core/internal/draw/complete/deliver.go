@@ -78,7 +78,7 @@ func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) e
 		if err != nil {
 			return nil // the context ended, which the verdict says
 		}
-		if j.Report, j.Excused = excuse(done, report); acceptable(j.Report, exact, round > 0) {
+		if j.Report, j.Excused = Excuse(done, report); acceptable(j.Report, exact, round > 0) {
 			j.Verdict, j.Figure, j.Tight, j.Shortfall, j.Rough = plan.Yes, done, tight, nil, !exact
 			j.noteSlants(kept)
 			return nil
@@ -107,22 +107,6 @@ func toOrigin(f *figure.Figure, caption geom.Point) {
 		shift = shift.Round()
 	}
 	f.Move(figure.Shifter(shift))
-}
-
-// excuse drops from a report what a lenient figure allows: turns of edges that need not rise, and contacts with what is not painted.
-func excuse(f *figure.Figure, r verify.Report) (left verify.Report, excused bool) {
-	if !f.Lenient {
-		return r, false
-	}
-	hidden := func(e int32) bool { return f.Edges[e].Hidden }
-	left = verify.Report{
-		Backward:  slices.DeleteFunc(r.Backward, func(e int32) bool { return f.MayTurn(&f.Edges[e]) }),
-		Crossings: slices.DeleteFunc(r.Crossings, func(c verify.Crossing) bool { return hidden(c.Edges[0]) || hidden(c.Edges[1]) }),
-		Faults: slices.DeleteFunc(r.Faults, func(fault verify.Fault) bool {
-			return fault.Kind == verify.NodeOnEdge && (hidden(fault.Edges[0]) || f.Nodes[fault.Nodes[0]].Hidden)
-		}),
-	}
-	return left, len(left.Backward)+len(left.Crossings)+len(left.Faults) < len(r.Backward)+len(r.Crossings)+len(r.Faults)
 }
 
 // acceptable reports whether a picture may be given out. As a last resort, an

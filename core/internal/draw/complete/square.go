@@ -34,7 +34,7 @@ func (j *job) finishSquare(kept, draft *figure.Figure, aim sketch.Aim, exact boo
 		if err != nil {
 			return false
 		}
-		j.Report, j.Excused = excuse(done, report)
+		j.Report, j.Excused = Excuse(done, report)
 		if spared = breakers(j.Report, promise); len(spared) == 0 && acceptable(j.Report, exact, false) {
 			j.Verdict, j.Figure, j.Tight, j.Shortfall, j.Rough = plan.Yes, done, tight, nil, !exact
 			j.noteSlants(kept)

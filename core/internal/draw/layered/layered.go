@@ -63,6 +63,7 @@ func draw(f *figure.Figure, parts []*part, e effort) (drawn *figure.Figure, flaw
 		o := newOrderer(newSheet(p.Figure, ranked(p.Figure, height, nil, e), nil, nil), e.of(e.ordering))
 		if e.planarize && o.plain() {
 			o = o.planarized(e)
+			e.ordering /= 4 // little is left for rerouting to find
 		} else {
 			o.search(e.starts)
 			o.finish()

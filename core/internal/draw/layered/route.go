@@ -32,18 +32,18 @@ func (s *sheet) route() {
 		}
 	}
 	byEdge := instance.GroupBy(len(s.Edges), len(gates), func(g int32) int32 { return gates[g].edge })
-	var pull funnel
+	var pull geom.Funnel
 	for first := 0; first < len(s.links); {
 		edge, last := s.links[first].edge, first
 		for s.items[s.links[last].end[above]].kind != nodeItem {
 			last++
 		}
 		low, high := s.links[first].end[below], s.links[last].end[above]
-		pull.start(s.Nodes[low].Pos)
+		pull.Start(s.Nodes[low].Pos, 1e-9)
 		for _, g := range byEdge.Of(edge) {
-			pull.through(gates[g])
+			pull.Through(gates[g].left, gates[g].right, gates[g].y)
 		}
-		line := pull.end(s.Nodes[high].Pos)
+		line := pull.End(s.Nodes[high].Pos)
 		for _, l := range s.links[first:last] {
 			if it := &s.items[l.end[above]]; it.labelled {
 				s.placeLabel(it, line)
