@@ -61,7 +61,7 @@ func (e *evolution) judge(d *draft) bool {
 	// Among many crossings a reader hardly counts them, and would mind a new picture more.
 	crossings := tolerance{free: 0.05, weight: 2.5, most: 2.3 + 0.9*float64(y.Crossings)/float64(y.Crossings+10), small: 2}
 	length := tolerance{free: 0.05, weight: 3, most: 1.35, small: 2 * e.Unit}
-	area := tolerance{free: 0.1, weight: 1.3, most: 1.45, small: 2 * e.Unit * e.Unit}
+	area := tolerance{free: 0.05, weight: 2, most: 1.45, small: 2 * e.Unit * e.Unit}
 	d.badness = flawPrice*float64(flaws) + backwardPrice*float64(max(0, m.Backward-layered.Tolerable(y.Backward))) +
 		crossings.price(float64(m.Crossings), float64(y.Crossings)) + length.price(m.Length, y.Length) + area.price(m.Area, y.Area)
 	d.movement = e.movement(d.Figure)
