@@ -6,6 +6,7 @@ import (
 
 	"github.com/upe/upe/core/internal/draw/complete"
 	"github.com/upe/upe/core/internal/draw/evolve"
+	"github.com/upe/upe/core/internal/model/arrange"
 )
 
 // recall returns d with the geometry that it evolves from, and with the nodes marked that may not move.
@@ -64,6 +65,12 @@ func (r *request) evolve(ctx context.Context, o complete.Options) error {
 	if err != nil || outcome.Figure == nil {
 		r.giveUp(ctx, outcome)
 		return err
+	}
+	if !outcome.Report.Clean() && complete.Fresh(r.figure) && complete.Forest(r.figure) { // which never needs a crossing
+		model, _ := arrange.Build(ctx, r.figure) // an error leaves no model, and so no drawing
+		if exact, err := r.drawExact(ctx, r.figure, model, o); err == nil && exact.Figure != nil {
+			outcome = exact
+		}
 	}
 	r.accept(outcome)
 	for v := range r.input.Nodes { // being fixed for this once is nothing to write into a file

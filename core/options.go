@@ -60,7 +60,8 @@ type Options struct {
 
 	// Relax releases as few pins as it takes to make an impossible input possible.
 	Relax bool
-	// BestEffort finishes an impossible or undecided input with few crossings.
+	// BestEffort finishes an impossible or undecided input with few crossings, and puts
+	// the rows, frames and ports that a drawing wishes for before direction and crossings.
 	// With Relax, it applies only where releasing pins does not help. With MakeRoom,
 	// it also applies where no stretch keeps the boxes of an exact drawing apart.
 	BestEffort bool

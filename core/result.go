@@ -8,9 +8,9 @@ type Verdict string
 const (
 	// Extended means that every new edge runs the right way and nothing new crosses anything.
 	Extended Verdict = "extended"
-	// Relaxed is Extended after some of the drawn part was released.
+	// Relaxed is Extended after some of the drawn part was released, or changed by evolving.
 	Relaxed Verdict = "relaxed"
-	// Approximate is a complete drawing with crossings or backward edges.
+	// Approximate is a complete drawing with crossings or backward edges, or with exempt edges that do not advance.
 	Approximate Verdict = "approximate"
 	// Impossible is proven: no extension exists.
 	Impossible Verdict = "impossible"

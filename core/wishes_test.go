@@ -170,4 +170,5 @@ func TestAFreshTreeHasNoCrossing(t *testing.T) {
 		d.Edges = append(d.Edges, e)
 	}
 	mustExtend(t, d, Options{BestEffort: true}, Extended)
+	mustExtend(t, d, Options{Evolve: true}, Extended)
 }
