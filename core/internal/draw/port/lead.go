@@ -24,11 +24,22 @@ type Lead struct {
 	points [5]geom.Point
 	count  int
 	cost   float64
+	// onward says that its one bend lies on the way to where it is bound.
+	onward bool
 	deep   bool
 }
 
 // Points returns the lead from the port outward. It is empty if the port cannot be used.
 func (l *Lead) Points() []geom.Point { return l.points[:l.count] }
+
+// Aim returns the point that the other end of a short line should make for. The lead must not be empty.
+// Two leads that face each other thus share the room between their ports.
+func (l *Lead) Aim() geom.Point {
+	if l.onward && l.count == 2 {
+		return l.points[0]
+	}
+	return l.points[l.count-1]
+}
 
 // steepest is the tangent of the widest angle from its exit at which a line sets off unbent.
 const steepest = 1.2
@@ -86,8 +97,8 @@ func (r Request) through(x Exit, turn float64) (l Lead) {
 		run := max(min(math.Abs(aside.X)*n.Half.X+math.Abs(aside.Y)*n.Half.Y-x.At.Sub(n.Pos).Dot(aside), across), 0)
 		out := usual*(1.2-0.5*turned) + min(run/5, 4*r.Clearance) + 0.8*r.Clearance*float64(r.Lane)
 		// Where the line is bound for a place ahead, it does not swing beyond it.
-		if share := 0.25 + 0.2*out/(out+2*usual); ahead > usual || ahead > 0 && r.Rise != 0 && x.Facing.Y != 0 {
-			out = min(out, share*ahead)
+		if share := 0.25 + 0.2*out/(out+2*usual); ahead > 2*r.Clearance || ahead > 0 && r.Rise != 0 && x.Facing.Y != 0 {
+			out, l.onward = min(out, share*ahead), true
 		}
 		along := min(steepest*out*(0.9+0.3*turned)/(1+0.2*float64(r.Lane)), run+out)
 		if across > 0 && (r.Rise != 0 || ahead > 0) {

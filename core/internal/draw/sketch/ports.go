@@ -30,8 +30,8 @@ func (k *Sketch) leads(e int32, way docking, bends []geom.Point) (leads [2]port.
 	edge := k.edge(e)
 	ends := k.Figure.Ends(edge)
 	outmost := func(side int) geom.Point {
-		if points := leads[side].Points(); len(points) > 0 {
-			return points[len(points)-1]
+		if len(leads[side].Points()) > 0 {
+			return leads[side].Aim()
 		} else if ends[side].Ported() && !way[side].ignored {
 			return ends[side].Berth().Center().Add(ends[side].Facing.Scale(2 * k.Clearance))
 		}
@@ -147,6 +147,9 @@ func (k *Sketch) attach(edges []int32) bool {
 			return k.node(edge.Tail).Box().Grow(k.Clearance).Holds(p) || k.node(edge.Head).Box().Grow(k.Clearance).Holds(p)
 		})
 		line := k.tidy(was.Edge, docking{}, bends)
+		if len(bends) > 0 { // they may have led it out by a far side
+			line = k.betterRoute(line, k.docked(was.Edge, docking{}, nil))
+		}
 		if !line.score.Fits() || line.score.Breaks > 0 && line.score.Breaks > k.Contacts(was).Breaks {
 			line = k.better(k.route(was.Edge, line, 1), k.redocked(line, bends))
 		}

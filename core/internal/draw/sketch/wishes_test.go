@@ -272,3 +272,12 @@ func TestANodeLeavesRoomForTheLabelOfItsLoop(t *testing.T) {
 		t.Errorf("it is walled in at %v", k.node(4).Pos)
 	}
 }
+
+func TestPortsThatFaceEachOtherShareTheGap(t *testing.T) {
+	f := boxed("a 0,0; b 120,90; a-b")
+	f.Edges[0].TailArrow, f.Edges[0].HeadArrow = 20, 20
+	wish(&f.Edges[0], func(w *figure.Wishes) { w.Tail.Facing, w.Head.Facing = geom.Pt(0, 1), geom.Pt(0, -1) })
+	if k := lenient(t, f); !figure.Rising(k.Line(0).Path) || !k.Total().Clean() {
+		t.Errorf("the line is %v", k.Line(0).Path)
+	}
+}
