@@ -119,3 +119,15 @@ func TestStretchingKeepsOrderAndAddsNoCrossing(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEdgeBendsBesideOneThatHasNoRouteYet(t *testing.T) {
+	f := draft("a 0,0; b -40,300; c 40,300; grown 0,150; x 200,300; a=b; a=c; a-x")
+	for v := range 3 {
+		f.Nodes[v].Fixed = true
+	}
+	f.Clipped = true
+	out := Apply(t.Context(), f, Options{Spacing: spacing, DrawnOnly: true, Grown: []bool{3: true, 4: false}})
+	if out == nil || len(out.Edges[0].Route.Points) < 3 || len(out.Edges[1].Route.Points) < 3 || len(out.Edges[2].Route.Points) > 0 {
+		t.Errorf("got %+v", out)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/upe/upe/core/internal/draw/scoring"
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
+	"github.com/upe/upe/core/internal/model/instance"
 )
 
 const none = -1
@@ -211,19 +212,24 @@ func (s *state) reshape(ctx context.Context, f *figure.Figure, bent []int32) {
 	for v := range work.Nodes {
 		work.Nodes[v].Pinned = work.Nodes[v].Pinned || !s.DrawnOnly
 	}
-	for i := range work.Edges {
-		e := &work.Edges[i]
-		e.Drawn = e.Drawn || !s.DrawnOnly && !e.Loop()
+	// Shaping looks at every edge of a node, so those that have no route yet are left out.
+	work.Edges = work.Edges[:0]
+	place := make([]int32, len(f.Edges))
+	for i, e := range f.Edges {
+		if e.Drawn = e.Drawn || !s.DrawnOnly && !e.Loop(); e.Drawn {
+			place[i], work.Edges = int32(len(work.Edges)), append(work.Edges, e)
+		}
 	}
-	for _, i := range bent {
+	shaped := instance.Pick(place, bent)
+	for _, i := range shaped {
 		work.Edges[i].Drawn = false
 	}
 	scene := scoring.New(work, s.Spacing)
-	for _, i := range bent {
+	for _, i := range shaped {
 		scene.Draw(scene.Trace(i, work.Edges[i].Route))
 	}
-	finish.Shape(ctx, scene, bent)
+	finish.Shape(ctx, scene, shaped)
 	for _, i := range bent {
-		f.Edges[i].Route = work.Edges[i].Route
+		f.Edges[i].Route = work.Edges[place[i]].Route
 	}
 }
