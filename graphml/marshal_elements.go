@@ -92,7 +92,9 @@ func groupExtra(g *core.Group, id string) *extra {
 		x.ID = &g.ID
 	}
 	if pos := valueOf(g.Label).Pos; pos != nil {
-		x.Title, x.Frame = pos, g.Frame
+		if x.Title = pos; g.Frame != nil {
+			x.Frame = boxOf(*g.Frame).frame() // as it will be read, so that writing it again changes no digit
+		}
 	}
 	x.keepLook(groupLook(g), groupLook(g).shown())
 	return x
