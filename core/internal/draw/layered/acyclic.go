@@ -111,6 +111,7 @@ func (g digraph) backward(place []int32) (count int) {
 }
 
 // reversePostorder searches from the sources, then from the other nodes beginning with first.
+// It also begins that far round each node's edges, or one source would make all searches the same.
 func (g digraph) reversePostorder(first int) []int32 {
 	n := len(g.Nodes)
 	place, seen, done := make([]int32, n), make([]bool, n), make([]int32, n)
@@ -127,7 +128,7 @@ func (g digraph) reversePostorder(first int) []int32 {
 				next--
 				place[v], stack = next, stack[:len(stack)-1]
 			} else {
-				if w := g.Edges[out[done[v]]].Head; !seen[w] {
+				if w := g.Edges[out[(int(done[v])+first)%len(out)]].Head; !seen[w] {
 					stack, seen[w] = append(stack, w), true
 				}
 				done[v]++

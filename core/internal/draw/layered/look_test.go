@@ -135,6 +135,14 @@ func TestCyclesLoseFewEdges(t *testing.T) {
 	}
 }
 
+func TestCyclesBelowOneSourceLoseFewEdges(t *testing.T) {
+	// A search in the author's order turns both edges from 3 to 1.
+	g := newDigraph(graph(5, 0, 1, 0, 2, 2, 3, 1, 4, 3, 1, 4, 2, 3, 1, 0, 2))
+	if _, backward := g.sequence(effort{meter: &meter{ctx: t.Context()}, share: 1}.of(5e6)); backward != 1 {
+		t.Errorf("%d edges run backward, where one would do", backward)
+	}
+}
+
 func TestTreesNeedNoSolver(t *testing.T) {
 	f := randomTree(rand.New(rand.NewPCG(7, 7)), 2000)
 	for range 2 {
