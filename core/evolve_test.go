@@ -238,3 +238,25 @@ func TestAFreeNodeKeepsToItsLane(t *testing.T) {
 		}
 	}
 }
+
+func TestNoEditChangesNothingWhereNotAllCanBeHad(t *testing.T) {
+	for name, c := range map[string]struct {
+		text   string
+		change func(*Drawing)
+	}{
+		"edges back to the start": {"a-b; b-c; b-d; b-e; c-a; d-a; e-a", func(*Drawing) {}},
+		"edges into the top row":  {"a-c; b-c; c-d", func(d *Drawing) { d.EndRows = []EndRow{{Nodes: []int{1}, Alone: true}} }},
+		"a node on both end rows": {"a-b; b-c; a-d; d-c", func(d *Drawing) {
+			d.EndRows = []EndRow{{Nodes: []int{1}}, {Nodes: []int{1}, Last: true}}
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := diagram(t, c.text)
+			c.change(d)
+			first := mustEvolve(t, d, nil, Options{})
+			if again := mustEvolve(t, d, first.Drawing, Options{}); again.Verdict != Extended || !reflect.DeepEqual(again.Drawing, first.Drawing) {
+				t.Errorf("verdict %s, moved %v", again.Verdict, again.Change.Moved)
+			}
+		})
+	}
+}

@@ -53,24 +53,29 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 	optional, cancel := complete.Share(hurry, 0.6)
 	defer cancel()
 	e := &evolution{ctx: optional, f: f, edit: edit}
-	switch {
-	case complete.Fresh(f):
+	if complete.Fresh(f) {
 		bare := roomy(layered.WithOuterEnds(optional, f))
 		return complete.Finish(ctx, hurry, bare, layered.DrawAsOne(optional, bare, true), o)
-	case e.unedited():
+	}
+	unedited := e.unedited()
+	switch {
+	case unedited && (edit.Authored || untruths(f) == 0 && !e.turned()):
 		return complete.Outcome{Figure: f}, nil
 	case !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned && !n.Fixed && !n.StandIn }):
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
 	}
 	e.prepare()
 	best := e.search()
+	if unedited && !e.mends(f, allPinned(best.Figure)) {
+		return complete.Outcome{Figure: f}, nil // wishes that cannot all be met are no reason to move at every run
+	}
 	if best.redrawn {
 		e.restoreRoutes(best.Figure)
 	}
 	return complete.Finish(ctx, hurry, best.Figure, best.Figure, o)
 }
 
-// unedited reports whether the figure is complete, and shows no sign of an edit that geometry would have to follow.
+// unedited reports whether the figure is complete, and nothing has come, gone or grown.
 func (e *evolution) unedited() bool {
 	f := e.f
 	used := f.GroupsInUse()
@@ -79,18 +84,34 @@ func (e *evolution) unedited() bool {
 			return false
 		}
 	}
-	if e.edit.Removed || slices.Contains(e.edit.Grown, true) ||
-		slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return !n.Pinned }) ||
-		slices.ContainsFunc(f.Edges, func(e figure.Edge) bool { return !e.Drawn }) {
-		return false
+	return !e.edit.Removed && !slices.Contains(e.edit.Grown, true) &&
+		!slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return !n.Pinned }) &&
+		!slices.ContainsFunc(f.Edges, func(e figure.Edge) bool { return !e.Drawn })
+}
+
+// mends reports whether a draft is truer than the old drawing, or as true and runs the stated way better.
+func (e *evolution) mends(old, draft *figure.Figure) bool {
+	if before, after := untruths(old), untruths(draft); before != after {
+		return after < before
 	}
-	if e.edit.Authored {
-		return true
-	}
+	return e.turned() && audit.Backward(draft) < audit.Backward(old)
+}
+
+// untruths counts the broken wishes and overlaps of a complete figure that moving a node might mend.
+// They are the only sign that rows or frames were edited.
+func untruths(f *figure.Figure) (count int) {
 	movable := func(v int32) bool { return v == audit.None || !f.Nodes[v].Fixed }
-	overlaps := audit.Clashes(f, make([]bool, len(f.Nodes)))
-	return !e.turned() && !slices.ContainsFunc(audit.Wishes(f), func(b audit.Breach) bool { return movable(b.Node) }) &&
-		!slices.ContainsFunc(overlaps, func(c audit.Clash) bool { return movable(c.Node) || movable(c.Other) })
+	for _, b := range audit.Wishes(f) {
+		if movable(b.Node) {
+			count++
+		}
+	}
+	for _, c := range audit.Clashes(f, make([]bool, len(f.Nodes))) {
+		if movable(c.Node) || movable(c.Other) {
+			count++
+		}
+	}
+	return count
 }
 
 // turned reports whether the old part runs another way than the figure states.

@@ -99,8 +99,14 @@ func oriented(f *figure.Figure, guess []float64, work budget) (height []int32, b
 }
 
 // FewestBackward returns how many edges of a lenient figure run backward in a fresh drawing.
-func FewestBackward(ctx context.Context, f *figure.Figure) int {
-	_, backward := oriented(f, nil, effort{meter: &meter{ctx: ctx}, share: 1}.of(5e6))
+func FewestBackward(ctx context.Context, f *figure.Figure) (backward int) {
+	// The count that comes with the heights leaves out the edges that end rows and the first node turn back.
+	height, _ := oriented(f, nil, effort{meter: &meter{ctx: ctx}, share: 1}.of(5e6))
+	for i := range f.Edges {
+		if e := &f.Edges[i]; !e.Exempt && !e.Loop() && height[e.Head] <= height[e.Tail] {
+			backward++
+		}
+	}
 	return backward
 }
 
