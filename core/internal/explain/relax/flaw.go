@@ -50,7 +50,7 @@ func (s *search) findFlaws() error {
 // eachCrossing yields every pair of drawn edges that would not pass as new ones.
 // The model's flaws leave out some pairs where three edges meet, and those inside boxes.
 func (s *search) eachCrossing(yield func(a, b int32)) error {
-	drawn := &figure.Figure{Nodes: slices.Clone(s.f.Nodes)}
+	drawn := &figure.Figure{Nodes: slices.Clone(s.f.Nodes), Groups: s.f.Groups}
 	var ids []int32
 	for i, e := range s.f.Edges {
 		if e.Drawn {
