@@ -7,10 +7,12 @@ import (
 
 // adoptFrames keeps the frame of each group, unless it no longer says what the group is.
 func (a *adoption) adoptFrames() {
-	stale := a.regrouped()
+	stale, filled, wasFilled := a.regrouped(), a.filledGroups(), a.earlier.filledGroups()
+	// Graphviz shows no cluster without a node, whereas in yEd an empty group is a thing of its own.
+	emptied := func(i int) bool { return a.Routing != Polylines && !filled[i] && wasFilled[a.oldGroup[i]] }
 	for i := range a.Groups {
 		g, old := &a.Groups[i], &Group{}
-		if a.oldGroup[i] != unmatched && !stale[i] && !outgrown(g, &a.earlier.Groups[a.oldGroup[i]]) {
+		if a.oldGroup[i] != unmatched && !stale[i] && !emptied(i) && !outgrown(g, &a.earlier.Groups[a.oldGroup[i]]) {
 			old = &a.earlier.Groups[a.oldGroup[i]]
 		}
 		g.Frame, g.Label = old.Frame, adoptLabel(g.Label, old.Label)
@@ -18,6 +20,17 @@ func (a *adoption) adoptFrames() {
 			g.Label = adoptLabel(g.Label, nil)
 		}
 	}
+}
+
+// filledGroups marks the groups that hold a node, at any depth.
+func (d *Drawing) filledGroups() []bool {
+	filled := make([]bool, len(d.Groups))
+	for v := range d.Nodes {
+		for g := d.Nodes[v].Group; g != NoGroup && !filled[g-1]; g = d.Groups[g-1].Parent {
+			filled[g-1] = true
+		}
+	}
+	return filled
 }
 
 // titleIsAligned reports whether a title that has a place stands on the side that the group asks for.

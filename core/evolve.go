@@ -16,6 +16,9 @@ func (r *request) recall(d *Drawing) *Drawing {
 		for v := range source.Nodes {
 			source.Nodes[v].Fixed = source.Nodes[v].Placement == Pinned
 		}
+		for _, v := range source.stackedNodes() { // a default spot is no wish
+			source.Nodes[v].Fixed = false
+		}
 		r.past = adopt(source, earlier)
 		for i := range source.Edges {
 			if source.Drawn(i) {

@@ -260,3 +260,26 @@ func TestNoEditChangesNothingWhereNotAllCanBeHad(t *testing.T) {
 		})
 	}
 }
+
+func TestAReversedEdgeOfATinyGraphIsFollowedAtOnce(t *testing.T) {
+	evolved(t, "a; b; a-b", "a; b; b-a", nil)
+	evolved(t, "a; b; c; a-b; b-c", "a; b; c; b-a; b-c", nil)
+	evolved(t, "a; b; c; a-b", "a; b; c; b-a; b-c", nil)
+}
+
+func TestNodesStackedInTheSourceKeepTheirPlacesInThePicture(t *testing.T) {
+	d := diagram(t, "a 0,0; b 0,0; c 0,0; a-b; a-c")
+	first := mustEvolve(t, d, nil, Options{})
+	if again := mustEvolve(t, d, first.Drawing, Options{}); len(again.NewNodes)+len(again.Change.Moved) > 0 {
+		t.Errorf("new nodes %v, moved %v", again.NewNodes, again.Change.Moved)
+	}
+}
+
+func TestAClusterWhoseNodesAreDeletedLosesItsFrame(t *testing.T) {
+	before, after := diagram(t, "a-b; a-c"), diagram(t, "a-b")
+	before.Groups, after.Groups = []Group{{ID: "box"}}, []Group{{ID: "box"}}
+	nodeNamed(before, "c").Group = 1
+	if r := mustEvolve(t, after, mustEvolve(t, before, nil, Options{}).Drawing, Options{}); r.Drawing.Groups[0].Frame != nil {
+		t.Errorf("the frame %v is left", r.Drawing.Groups[0].Frame)
+	}
+}

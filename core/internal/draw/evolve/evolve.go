@@ -114,18 +114,20 @@ func untruths(f *figure.Figure) (count int) {
 	return count
 }
 
-// turned reports whether the old part runs another way than the figure states.
+// turned reports whether the figure, which is complete, runs another way than it states.
 func (e *evolution) turned() bool {
-	old, against := 0, 0
-	for i := range e.f.Edges {
-		edge := &e.f.Edges[i]
-		if tail, head := &e.f.Nodes[edge.Tail], &e.f.Nodes[edge.Head]; tail.Pinned && head.Pinned && !edge.Loop() && !edge.Exempt {
-			if old++; head.Pos.Y <= tail.Pos.Y {
-				against++
-			}
+	return e.largelyBackward(e.f) && audit.Backward(e.f) > layered.Tolerable(layered.FewestBackward(e.ctx, e.f))
+}
+
+// largelyBackward reports whether over a quarter of the edges of a complete figure run against a stated direction.
+func (e *evolution) largelyBackward(f *figure.Figure) bool {
+	directed := 0
+	for i := range f.Edges {
+		if edge := &f.Edges[i]; !edge.Loop() && !edge.Exempt {
+			directed++
 		}
 	}
-	return e.edit.Directed && against > 0 && against > layered.Tolerable(layered.FewestBackward(e.ctx, e.f)) && 4*against > old
+	return e.edit.Directed && 4*audit.Backward(f) > directed
 }
 
 // roomy returns the bare graph of f. Unless it states its spacing, its rows get some room to spare, for later edits to use.

@@ -58,6 +58,9 @@ func (e *evolution) judge(d *draft) bool {
 	if e.inRows && !d.redrawn && !layered.InRows(allPinned(d.Figure)) {
 		flaws++
 	}
+	if !e.edit.Authored && m.Backward > layered.Tolerable(y.Backward) && e.largelyBackward(d.Figure) {
+		flaws++ // the next run would take it for a change of direction
+	}
 	// Among many crossings a reader hardly counts them, and would mind a new picture more.
 	crossings := tolerance{free: 0.05, weight: 2.5, most: 2.3 + 0.9*float64(y.Crossings)/float64(y.Crossings+10), small: 2}
 	length := tolerance{free: 0.05, weight: 3, most: 1.35, small: 2 * e.Unit}
