@@ -283,3 +283,11 @@ func TestAClusterWhoseNodesAreDeletedLosesItsFrame(t *testing.T) {
 		t.Errorf("the frame %v is left", r.Drawing.Groups[0].Frame)
 	}
 }
+
+func TestEvolvingDoesNotAdviseAFlagThatItIgnores(t *testing.T) {
+	d := diagram(t, "a 0,0; b 0,-300; wall 60,0; a-b")
+	nodeNamed(d, "wall").Size = Size{300, 200}
+	if r := mustEvolve(t, d, nil, Options{Pin: []string{"*"}}); !mentions(r.Messages, "no room") || mentions(r.Messages, "--make-room") {
+		t.Errorf("messages %v", r.Messages)
+	}
+}

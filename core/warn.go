@@ -14,7 +14,7 @@ const mostWarnings = 5
 func (r *request) warnOfTightSpots(spots []sketch.Flaw) {
 	d := r.Partial
 	advice := "; --make-room moves the drawing apart"
-	if r.options.MakeRoom {
+	if r.options.MakeRoom || r.options.Evolve { // evolving has made what room it could
 		advice = ""
 	}
 	told := map[[2]int32]bool{}
