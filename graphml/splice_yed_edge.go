@@ -92,7 +92,7 @@ func (s *splicer) writePath(path element, l line, tail, head end) {
 			s.setNumber(path, portNames[k], offset)
 		}
 	}
-	bends := l.bends
+	bends := l.alignedBends(tail, head)
 	for point := range path.Children() {
 		switch {
 		case point.Name() != "Point":

@@ -163,6 +163,23 @@ func (l line) offsets(tail, head end) [4]float64 {
 	}
 }
 
+// alignedBends returns the bends, with those in line with a port where that port will be once
+// its offset is added again. Not every sum can be reached, and a level piece must not come to fall by the last digit.
+func (l line) alignedBends(tail, head end) []core.Point {
+	bends, offsets := slices.Clone(l.bends), l.offsets(tail, head)
+	align := func(port, read core.Point, first, step int) {
+		for k := first; k >= 0 && k < len(bends) && l.bends[k].X == port.X; k += step {
+			bends[k].X = read.X
+		}
+		for k := first; k >= 0 && k < len(bends) && l.bends[k].Y == port.Y; k += step {
+			bends[k].Y = read.Y
+		}
+	}
+	align(l.tail, core.Point{X: tail.centre.X + offsets[0], Y: tail.centre.Y - offsets[1]}, 0, 1)
+	align(l.head, core.Point{X: head.centre.X + offsets[2], Y: head.centre.Y - offsets[3]}, len(bends)-1, -1)
+	return bends
+}
+
 var portNames = [4]string{"sx", "sy", "tx", "ty"}
 
 func (y palette) point(p core.Point) *etree.Element {
@@ -174,7 +191,7 @@ func (y palette) path(l line, tail, head end) *etree.Element {
 	for i, offset := range l.offsets(tail, head) {
 		path.CreateAttr(portNames[i], formatNumber(offset))
 	}
-	for _, p := range l.bends {
+	for _, p := range l.alignedBends(tail, head) {
 		path.AddChild(y.point(p))
 	}
 	return path

@@ -38,7 +38,6 @@ type evolution struct {
 	scoring.Spacing
 	// inRows says that the old nodes stand in rows, which the next drawing must keep up.
 	inRows bool
-	fresh  *figure.Figure
 	// yardstick holds the measures that the drawing should come near.
 	yardstick audit.Figures
 	// authors marks the flaws that an author has left in the old part.

@@ -1,53 +1,37 @@
 package evolve
 
 import (
-	"context"
 	"sync"
 
 	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/layered"
+	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // search returns the draft with the least price, of those up to the first that is good.
-// It makes the next one meanwhile, in case that is needed; which is chosen does not depend on that.
 func (e *evolution) search() (best *draft) {
-	ctx, cancel := context.WithCancel(e.ctx)
-	defer cancel()
-	steps := e.steps(ctx)
-	next := 0
-	ahead := []func() *draft{begin(func() *draft { return &draft{Figure: layered.DrawAsOne(ctx, e.f.Bare(), false)} })}
-	take := func() *draft {
-		for ; len(ahead) < 2 && next < len(steps); next++ {
-			ahead = append(ahead, begin(steps[next]))
+	fresh := begin(func() *figure.Figure { return layered.DrawAsOne(e.ctx, e.f.Bare(), false) })
+	aligned := func() *draft { return e.redrawn(e.aligned(fresh())) }
+	for k, step := range append(e.steps(), aligned) {
+		d := step()
+		if k == 0 { // the yardstick was made meanwhile
+			e.yardstick = e.eased(audit.Measure(fresh()))
 		}
-		d := ahead[0]()
-		ahead = ahead[1:]
-		return d
-	}
-	e.fresh = take().Figure
-	e.yardstick = e.eased(audit.Measure(e.fresh))
-	// consider reports whether the search can end, since a bolder draft would move more than it could gain.
-	consider := func(d *draft) bool {
-		if d == nil || !e.judge(d) {
-			return best != nil && ctx.Err() != nil
-		}
-		if best == nil || d.price() < best.price() {
+		usable := d != nil && e.judge(d)
+		if usable && (best == nil || d.price() < best.price()) {
 			best = d
 		}
-		return best.good() || d.movement >= best.price() || ctx.Err() != nil
-	}
-	for range steps {
-		if consider(take()) {
-			return best
+		// A bolder draft would move still more.
+		if best != nil && (best.good() || usable && d.movement >= best.price() || e.ctx.Err() != nil) {
+			break
 		}
 	}
-	consider(e.redrawn(e.aligned(e.fresh)))
 	return best
 }
 
-// begin starts a step on another core, and returns a function that waits for its draft, or repeats its panic.
-func begin(step func() *draft) func() *draft {
-	wait := sync.OnceValue(step)
+// begin starts a drawing on another core, and returns a function that waits for it, or repeats its panic.
+func begin(draw func() *figure.Figure) func() *figure.Figure {
+	wait := sync.OnceValue(draw)
 	go func() {
 		defer func() { _ = recover() }()
 		wait()
@@ -64,8 +48,7 @@ var stiffnesses = []layered.Stiffness{
 }
 
 // steps returns the ways to a draft, ever bolder. Each gives nil where it does not apply, but the first keeps every fixed node.
-func (e *evolution) steps(ctx context.Context) (steps []func() *draft) {
-	e = &evolution{ctx: ctx, f: e.f, edit: e.edit, Spacing: e.Spacing, inRows: e.inRows, authors: e.authors} // a step that is not needed ends later
+func (e *evolution) steps() (steps []func() *draft) {
 	sketched := sync.OnceValue(func() *draft { return e.sketched(e.f) })
 	released := sync.OnceValue(func() *draft { return e.released(sketched()) })
 	settled := func(d func() *draft, pull float64) func() *draft {

@@ -45,7 +45,7 @@ func DrawAsOne(ctx context.Context, f *figure.Figure, thoroughly bool) *figure.F
 		return f.Clone()
 	}
 	const fewEdges = 50 // for which planarizing takes only a few milliseconds
-	e := effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 1e6, planarize: len(f.Edges) <= fewEdges}
+	e := effort{meter: &meter{ctx: ctx}, starts: 4, ordering: 6e5, planarize: len(f.Edges) <= fewEdges}
 	if thoroughly {
 		e = thorough(ctx)
 	}

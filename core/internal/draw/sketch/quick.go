@@ -22,18 +22,3 @@ func Quick(ctx context.Context, f *figure.Figure, sp scoring.Spacing) *Sketch {
 	k.ClearTitles()
 	return k
 }
-
-// Reroute is [Quick] for some edges of a complete figure. All its nodes count as pinned, and its other edges as drawn.
-func Reroute(ctx context.Context, complete *figure.Figure, sp scoring.Spacing, edges []int32) *Sketch {
-	f := complete.Clone()
-	for v := range f.Nodes {
-		f.Nodes[v].Pinned = true
-	}
-	for e := range f.Edges {
-		f.Edges[e].Drawn = true
-	}
-	for _, e := range edges {
-		f.Edges[e].Drawn, f.Edges[e].Route = false, figure.Route{}
-	}
-	return Quick(ctx, f, sp)
-}

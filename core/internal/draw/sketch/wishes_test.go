@@ -249,14 +249,6 @@ func TestPortsThatFaceBackward(t *testing.T) {
 	}
 }
 
-func TestRerouteTouchesOnlyItsEdges(t *testing.T) {
-	f := boxed("a 0,0; b 0,72; c 0,144; a=b 40,36; a=c")
-	k := Reroute(t.Context(), f, scoring.Measure(f), []int32{1})
-	if len(k.edge(0).Route.Points) != 1 || !k.Total().Clean() || len(k.edge(1).Route.Points) == 0 || len(f.Edges[1].Route.Points) > 0 {
-		t.Errorf("the bends are %v and %v", k.edge(0).Route.Points, k.edge(1).Route.Points)
-	}
-}
-
 func BenchmarkQuick(b *testing.B) {
 	f := erodedGrid(7, 0.08, rand.New(rand.NewPCG(1, 1)))
 	f.Lenient = true
