@@ -127,7 +127,8 @@ func atLeast(length, needed float64) float64 {
 // sameContent reports whether nothing that decides a node's size has changed.
 func (a *adoption) sameContent(n, old *Node) bool {
 	// In DOT a size follows from the shape and font as well; in yEd it is the author's choice.
-	if a.earlier.Routing != Polylines && a.Routing != Polylines && !n.Style.hidden() && (n.Shape != old.Shape || largerFont(n, old)) {
+	// An evolving picture is the source's, whichever format it is kept in.
+	if (a.earlier.Routing != Polylines || a.evolving) && a.Routing != Polylines && !n.Style.hidden() && (n.Shape != old.Shape || largerFont(n, old)) {
 		return false
 	}
 	sameCells := len(n.Cells) == 0 || len(old.Cells) == 0 ||

@@ -291,3 +291,12 @@ func TestEvolvingDoesNotAdviseAFlagThatItIgnores(t *testing.T) {
 		t.Errorf("messages %v", r.Messages)
 	}
 }
+
+func TestANodeGrowsWithItsShapeWhenThePictureIsKeptInYEdsFormat(t *testing.T) {
+	earlier, d := diagram(t, "a 0,0; b 0,-90; a=b"), diagram(t, "a-b")
+	earlier.Routing, earlier.Nodes[0].Shape = Polylines, Box
+	d.Nodes[0].Shape, d.Nodes[0].Size.W = Ellipse, 76
+	if got := mustEvolve(t, d, earlier, Options{}).Drawing.Nodes[0].Size.W; got != 76 {
+		t.Errorf("the node is %g wide", got)
+	}
+}
