@@ -67,6 +67,10 @@ func (e *evolution) settled(d *draft, pull float64) *draft {
 	if d == nil {
 		return nil
 	}
+	// Settling turns no edge round, and is at its slowest on a picture that runs the wrong way.
+	if !e.edit.Authored && !slices.ContainsFunc(d.Nodes, func(n figure.Node) bool { return n.Fixed }) && e.turned(d.Figure) {
+		return nil
+	}
 	f := settle.Apply(e.ctx, d.Figure, settle.Options{Spacing: e.Spacing, Grown: e.edit.Grown, Pull: pull})
 	if f == nil {
 		return nil

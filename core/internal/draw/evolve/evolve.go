@@ -58,7 +58,7 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 	}
 	unedited := e.unedited()
 	switch {
-	case unedited && (edit.Authored || untruths(f) == 0 && !e.turned()):
+	case unedited && (edit.Authored || untruths(f) == 0 && !e.turned(f)):
 		return complete.Outcome{Figure: f}, nil
 	case !slices.ContainsFunc(f.Nodes, func(n figure.Node) bool { return n.Pinned && !n.Fixed && !n.StandIn }):
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
@@ -93,7 +93,7 @@ func (e *evolution) mends(old, draft *figure.Figure) bool {
 	if before, after := untruths(old), untruths(draft); before != after {
 		return after < before
 	}
-	return e.turned() && audit.Backward(draft) < audit.Backward(old)
+	return e.turned(old) && audit.Backward(draft) < audit.Backward(old)
 }
 
 // untruths counts the broken wishes and overlaps of a complete figure that moving a node might mend.
@@ -113,9 +113,9 @@ func untruths(f *figure.Figure) (count int) {
 	return count
 }
 
-// turned reports whether the figure, which is complete, runs another way than it states.
-func (e *evolution) turned() bool {
-	return e.largelyBackward(e.f) && audit.Backward(e.f) > layered.Tolerable(layered.FewestBackward(e.ctx, e.f))
+// turned reports whether a complete figure runs another way than it states.
+func (e *evolution) turned(f *figure.Figure) bool {
+	return e.largelyBackward(f) && audit.Backward(f) > layered.Tolerable(layered.FewestBackward(e.ctx, f))
 }
 
 // largelyBackward reports whether over a quarter of the edges of a complete figure run against a stated direction.
