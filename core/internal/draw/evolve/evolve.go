@@ -38,6 +38,8 @@ type evolution struct {
 	scoring.Spacing
 	// inRows says that the old nodes stand in rows, which the next drawing must keep up.
 	inRows bool
+	// fresh waits for a quick fresh drawing.
+	fresh func() *figure.Figure
 	// yardstick holds the measures that the drawing should come near.
 	yardstick audit.Figures
 	// authors marks the flaws that an author has left in the old part.
@@ -64,14 +66,24 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
 	}
 	e.prepare()
-	best := e.search()
+	e.fresh = begin(func() *figure.Figure { return layered.DrawAsOne(e.ctx, e.f.Bare(), false) })
+	best := e.search(e.steps())
 	if unedited && !e.mends(f, allPinned(best.Figure)) {
 		return complete.Outcome{Figure: f}, nil // wishes that cannot all be met are no reason to move at every run
 	}
-	if best.redrawn {
-		e.restoreRoutes(best.Figure)
+	outcome, err := e.finish(ctx, hurry, best, o)
+	// Loops and labels come last, and only rows are sure to have left room for them.
+	if err == nil && outcome.Figure != nil && e.inRows && !best.redrawn && len(e.flaws(outcome.Figure, audit.Measure(outcome.Figure).Clashes)) > 0 {
+		return e.finish(ctx, hurry, e.search(e.stepsInRows()), o)
 	}
-	return complete.Finish(ctx, hurry, best.Figure, best.Figure, o)
+	return outcome, err
+}
+
+func (e *evolution) finish(ctx, hurry context.Context, d *draft, o complete.Options) (complete.Outcome, error) {
+	if d.redrawn {
+		e.restoreRoutes(d.Figure)
+	}
+	return complete.Finish(ctx, hurry, d.Figure, d.Figure, o)
 }
 
 // unedited reports whether the figure is complete, and nothing has come, gone or grown.

@@ -9,13 +9,11 @@ import (
 )
 
 // search returns the draft with the least price, of those up to the first that is good.
-func (e *evolution) search() (best *draft) {
-	fresh := begin(func() *figure.Figure { return layered.DrawAsOne(e.ctx, e.f.Bare(), false) })
-	aligned := func() *draft { return e.redrawn(e.aligned(fresh())) }
-	for k, step := range append(e.steps(), aligned) {
+func (e *evolution) search(steps []func() *draft) (best *draft) {
+	for k, step := range steps {
 		d := step()
 		if k == 0 { // the yardstick was made meanwhile
-			e.yardstick = e.eased(audit.Measure(fresh()))
+			e.yardstick = e.eased(audit.Measure(e.fresh()))
 		}
 		usable := d != nil && e.judge(d)
 		if usable && (best == nil || d.price() < best.price()) {
@@ -63,8 +61,13 @@ func (e *evolution) steps() (steps []func() *draft) {
 	case e.mayFit():
 		steps = append(steps, sketched)
 	}
+	return append(steps, e.stepsInRows()...)
+}
+
+// stepsInRows ends with the fresh drawing, which applies unless a node is fixed.
+func (e *evolution) stepsInRows() (steps []func() *draft) {
 	for _, stiffness := range stiffnesses {
 		steps = append(steps, func() *draft { return e.inNewRows(stiffness) })
 	}
-	return steps
+	return append(steps, func() *draft { return e.redrawn(e.aligned(e.fresh())) })
 }

@@ -11,7 +11,7 @@ import (
 
 // What the place of a label costs, in units, besides its score.
 const (
-	wrongCost   = 10.0
+	wrongCost   = 1000.0
 	onFrameCost = 0.35
 	strayCost   = 1.0 // for each clearance that it lies further from its line than usual
 	// fairCost is what a place may cost for the search to end with it.
@@ -41,8 +41,11 @@ func placeLabels(ctx context.Context, s *scoring.Scene) {
 			poor = append(poor, e)
 		}
 	}
-	for _, e := range poor { // those placed later may have moved out of the way
-		if wanted(f.Edges[e].Label) {
+	// Those placed later may have moved out of the way. Where many are poor, the drawing is too dense for that to help.
+	const secondWork = 50_000
+	enough := s.Work + secondWork
+	for _, e := range poor {
+		if s.Work < enough && wanted(f.Edges[e].Label) {
 			placeOnEdge(s, e)
 		}
 	}
@@ -141,7 +144,7 @@ func (s *search) along(distances []float64, rate float64) {
 
 // placeOnEdge puts the label of edge e beside it, and reports whether the place is a fair one.
 func placeOnEdge(sc *scoring.Scene, e int32) bool {
-	const mostSteps, costAtAnEnd = 12, 0.3
+	const mostSteps, costAtAnEnd = 8, 0.3
 	l, given := sc.Line(e), sc.Figure.Edges[e].Label
 	sc.SetLabel(e, nil)
 	s := newSearch(sc, scoring.Owner{Role: scoring.EdgeLabel, Index: e}, given.Half)
