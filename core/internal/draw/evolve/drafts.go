@@ -38,7 +38,13 @@ func (e *evolution) mayFit() bool {
 			}
 		}
 	}
-	return free <= 3+len(e.f.Nodes)/20
+	undrawn := 0
+	for i := range e.f.Edges {
+		if !e.f.Edges[i].Drawn {
+			undrawn++
+		}
+	}
+	return free <= 3+len(e.f.Nodes)/20 && undrawn <= 8+len(e.f.Edges)/50
 }
 
 // sketched draws what is new in f around what is old, and reroutes the old edges that a node has grown over.

@@ -21,7 +21,7 @@ type draft struct {
 func (d *draft) price() float64 { return d.badness + d.movement }
 
 // good reports whether a bolder draft could hardly gain more than it would move.
-func (d *draft) good() bool { return d.badness <= 0.15 }
+func (d *draft) good() bool { return d.badness <= 0.22 }
 
 // A tolerance says how far one measure may exceed the yardstick's.
 type tolerance struct {

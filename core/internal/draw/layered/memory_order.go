@@ -38,9 +38,7 @@ func (o *orderer) recallOrder(rank []int32, guess []geom.Point, e effort) {
 	o.ascend()
 	t.insertAbsent()
 	o.work = e.of(6e5)
-	if t.round() {
-		t.round()
-	}
+	t.round()
 	t.orderTwins()
 }
 
