@@ -12,8 +12,8 @@ func Gap(a, b, c, d Point) (float64, Point) {
 	}
 	least, at := math.Inf(1), a
 	for _, try := range [4][3]Point{{a, c, d}, {b, c, d}, {c, a, b}, {d, a, b}} {
-		if off := try[0].Sub(Nearest(try[0], try[1], try[2])); off.Dot(off) < least {
-			least, at = off.Dot(off), try[0]
+		if square := try[0].squareTo(Nearest(try[0], try[1], try[2])); square < least {
+			least, at = square, try[0]
 		}
 	}
 	return math.Sqrt(least), at
@@ -29,12 +29,15 @@ func (r Rect) Gap(a, b Point) float64 {
 	if _, _, ok := r.Cut(a, b); ok {
 		return 0
 	}
-	least := min(a.Dist(r.Clamp(a)), b.Dist(r.Clamp(b)))
+	least := min(a.squareTo(r.Clamp(a)), b.squareTo(r.Clamp(b)))
 	for _, corner := range [4]Point{r.Min, r.Max, {r.Min.X, r.Max.Y}, {r.Max.X, r.Min.Y}} {
-		least = min(least, corner.Dist(Nearest(corner, a, b)))
+		least = min(least, corner.squareTo(Nearest(corner, a, b)))
 	}
-	return least
+	return math.Sqrt(least)
 }
+
+// squareTo returns the square of the distance to q, which orders distances without a root.
+func (p Point) squareTo(q Point) float64 { return p.Sub(q).Dot(p.Sub(q)) }
 
 // Apart returns the room between r and s along each axis; both are negative where they overlap.
 func (r Rect) Apart(s Rect) Point {
@@ -48,12 +51,13 @@ func Simplify(path []Point, tolerance float64, keep func(from, to int, deviation
 	pending := append(store[:0], len(path)-1)
 	for from := 0; from < len(path)-1; {
 		to := pending[len(pending)-1]
-		far, deviation := from, 0.0
+		far, most := from, 0.0
 		for i := from + 1; i < to; i++ {
-			if d := path[i].Dist(Nearest(path[i], path[from], path[to])); d > deviation {
-				far, deviation = i, d
+			if square := path[i].squareTo(Nearest(path[i], path[from], path[to])); square > most {
+				far, most = i, square
 			}
 		}
+		deviation := math.Sqrt(most)
 		if deviation > tolerance {
 			pending = append(pending, far)
 			continue

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/complete"
@@ -38,7 +39,7 @@ type evolution struct {
 	scoring.Spacing
 	// inRows says that the old nodes stand in rows, which the next drawing must keep up.
 	inRows bool
-	// fresh waits for a quick fresh drawing.
+	// fresh returns a quick fresh drawing.
 	fresh func() *figure.Figure
 	// yardstick holds the measures that the drawing should come near.
 	yardstick audit.Figures
@@ -66,15 +67,15 @@ func Draw(ctx, hurry context.Context, f *figure.Figure, edit Edit, o complete.Op
 		return complete.Approximate(ctx, hurry, f, o) // nothing may move
 	}
 	e.prepare()
-	e.fresh = begin(func() *figure.Figure { return layered.DrawAsOne(e.ctx, e.f.Bare(), false) })
-	best := e.search(e.steps())
+	e.fresh = sync.OnceValue(func() *figure.Figure { return layered.DrawAsOne(e.ctx, e.f.Bare(), false) })
+	best := e.search((*evolution).steps)
 	if unedited && !e.mends(f, allPinned(best.Figure)) {
 		return complete.Outcome{Figure: f}, nil // wishes that cannot all be met are no reason to move at every run
 	}
 	outcome, err := e.finish(ctx, hurry, best, o)
 	// Loops and labels come last, and only rows are sure to have left room for them.
 	if err == nil && outcome.Figure != nil && e.inRows && !best.redrawn && len(e.flaws(outcome.Figure, audit.Measure(outcome.Figure).Clashes)) > 0 {
-		return e.finish(ctx, hurry, e.search(e.stepsInRows()), o)
+		return e.finish(ctx, hurry, e.search((*evolution).stepsInRows), o)
 	}
 	return outcome, err
 }

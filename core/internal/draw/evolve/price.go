@@ -15,6 +15,7 @@ type draft struct {
 	*figure.Figure
 	// redrawn says that all its edges have new routes, of which some may give way to the old.
 	redrawn           bool
+	measures          audit.Figures
 	badness, movement float64
 }
 
@@ -48,7 +49,7 @@ func (e *evolution) judge(d *draft) bool {
 			return false
 		}
 	}
-	m, y := audit.Measure(d.Figure), &e.yardstick
+	m, y := &d.measures, &e.yardstick
 	flaws := len(e.flaws(d.Figure, m.Clashes))
 	for _, n := range d.Nodes {
 		if n.Within != nil && !n.Within.Holds(n.Pos) {

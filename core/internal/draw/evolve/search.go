@@ -1,19 +1,27 @@
 package evolve
 
 import (
+	"context"
 	"sync"
 
 	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/layered"
-	"github.com/upe/upe/core/internal/model/figure"
 )
 
 // search returns the draft with the least price, of those up to the first that is good.
-func (e *evolution) search(steps []func() *draft) (best *draft) {
-	for k, step := range steps {
-		d := step()
-		if k == 0 { // the yardstick was made meanwhile
-			e.yardstick = e.eased(audit.Measure(e.fresh()))
+func (e *evolution) search(steps func(*evolution) []func() *draft) (best *draft) {
+	drafter := *e
+	ctx, callOff := context.WithCancel(e.ctx)
+	defer callOff()
+	drafter.ctx = ctx
+	jobs := []func() *draft{func() *draft { return measured(&draft{Figure: e.fresh()}) }}
+	for _, step := range steps(&drafter) {
+		jobs = append(jobs, func() *draft { return measured(step()) })
+	}
+	for k, d := range ahead(jobs) {
+		if k == 0 {
+			e.yardstick = e.eased(d.measures)
+			continue
 		}
 		usable := d != nil && e.judge(d)
 		if usable && (best == nil || d.price() < best.price()) {
@@ -27,14 +35,11 @@ func (e *evolution) search(steps []func() *draft) (best *draft) {
 	return best
 }
 
-// begin starts a drawing on another core, and returns a function that waits for it, or repeats its panic.
-func begin(draw func() *figure.Figure) func() *figure.Figure {
-	wait := sync.OnceValue(draw)
-	go func() {
-		defer func() { _ = recover() }()
-		wait()
-	}()
-	return wait
+func measured(d *draft) *draft {
+	if d != nil {
+		d.measures = audit.Measure(d.Figure)
+	}
+	return d
 }
 
 // stiffnesses are the ways to redraw in rows, from the one that moves least.

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
 )
@@ -74,7 +75,7 @@ func (r *Route) End(last bool) (geom.Point, bool) {
 
 // Map returns the route with f applied to each of its points.
 func (r *Route) Map(f func(geom.Point) geom.Point) Route {
-	out := Route{Curved: r.Curved}
+	out := Route{Curved: r.Curved, Points: slices.Grow([]geom.Point(nil), len(r.Points))}
 	for _, p := range r.Points {
 		out.Points = append(out.Points, f(p))
 	}
