@@ -113,6 +113,16 @@ func TestLoopsOfOneNodeKeepApart(t *testing.T) {
 	checkEnds(t, cleanlyFinished(t, draft("a 0,0; b 0,72; a=b; a-a; a-a; a-a")))
 }
 
+func TestALoopStandsOutFromALargeNode(t *testing.T) {
+	for _, size := range []string{"250,100", "400,18", "60,300"} {
+		done := cleanlyFinished(t, draft("a 0,0 "+size+"; a-a"))
+		checkEnds(t, done)
+		if reach := geom.Bounds(done.Path(nil, 0)).Max.X - done.Nodes[0].Half.X; reach < arrowLength {
+			t.Errorf("at half size %s the loop stands out by %.1f", size, reach)
+		}
+	}
+}
+
 func TestALabelTakesTheFreeSide(t *testing.T) {
 	f := draft("a 0,0; b 0,100; c 20,50 10,50; a-b")
 	f.Edges[0].Label = &figure.Label{Half: geom.Pt(20, 7)}

@@ -121,11 +121,19 @@ func loopRoute(s *scoring.Scene, e int32, side geom.Point, size float64) figure.
 	}
 	route := figure.Route{Points: []geom.Point{at(1, 1, 1), at(1, 1, -1)}}
 	if s.Figure.Curved {
-		foot := 0.0
-		if inner := at(0.7, 0, 0.6); n.Holds(inner) {
-			foot = 1
+		// The feet lie only a little within the outline, or a large node would swallow the curve.
+		foot := func(aside float64) geom.Point {
+			if n.Bare() {
+				return n.Pos
+			}
+			p := at(max(0.7, 1-size/2/rim.Len()), 0, aside)
+			if !n.Holds(p) {
+				on, _ := n.Toward(p)
+				p = on.Lerp(n.Pos, min(1, size/4/on.Dist(n.Pos)))
+			}
+			return p
 		}
-		route = figure.Route{Curved: true, Points: []geom.Point{at(0.7*foot, 0, 0.6*foot), at(1, 1.4, 2), at(1, 1.4, -2), at(0.7*foot, 0, -0.6*foot)}}
+		route = figure.Route{Curved: true, Points: []geom.Point{foot(0.6), at(1, 1.4, 2), at(1, 1.4, -2), foot(-0.6)}}
 	}
 	if s.Figure.Clipped {
 		route = route.Clip(n, n, float64(edge.TailArrow), float64(edge.HeadArrow))
