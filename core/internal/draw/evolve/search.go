@@ -47,7 +47,7 @@ var stiffnesses = []layered.Stiffness{
 	{Row: 30, Across: 60, Jump: 2, Slack: 6},
 	{Row: 5, Across: 15, Jump: 0.6, Slack: 3},
 	{Row: 1.5, Across: 2, Jump: 0.4, Slack: 1.5},
-	{Row: 0.4, Across: 0.4, Jump: 0.1, Slack: 1},
+	{Row: 0.4, Across: 0.4, Jump: 0.1, Slack: 1, Sweep: true},
 }
 
 // steps returns the ways to a draft, ever bolder. Each gives nil where it does not apply, but the first keeps every fixed node.

@@ -18,6 +18,8 @@ type Stiffness struct {
 	Jump float64
 	// Slack is how many times as large as need be the room between two old rows may stay.
 	Slack float64
+	// Sweep lets whole branches change sides, where moving one node at a time would leave crossings.
+	Sweep bool
 }
 
 // A memory is what a sheet knows of the earlier drawing. The figure holds the rest:

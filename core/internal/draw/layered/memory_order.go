@@ -37,8 +37,14 @@ func (o *orderer) recallOrder(rank []int32, guess []geom.Point, e effort) {
 	}
 	o.ascend()
 	t.insertAbsent()
-	o.work = e.of(6e5)
-	t.round()
+	if o.work = e.of(6e5); o.memory.Sweep {
+		o.improve(true)
+		o.rows = o.best
+		o.numberRows()
+		o.ascend()
+	} else {
+		t.round()
+	}
 	t.orderTwins()
 }
 
