@@ -212,6 +212,21 @@ func TestTwoHundredEditsLeaveADrawingAsGoodAsAFreshOne(t *testing.T) {
 	}
 }
 
+func TestAGrownNodeKeepsAGapToItsNeighbours(t *testing.T) {
+	const text = "a-b; a-c; a-d; b-e; c-e; d-e"
+	for growth := 20.0; growth <= 60; growth += 4 {
+		r := evolved(t, text, text, func(d *Drawing) {
+			c := nodeNamed(d, "c")
+			c.Label, c.Size.W = "a longer label", c.Size.W+growth
+		})
+		for _, name := range []string{"b", "d"} {
+			if gap := boxOf(nodeNamed(r.Drawing, "c")).Apart(boxOf(nodeNamed(r.Drawing, name))); max(gap.X, gap.Y) < 3 {
+				t.Errorf("grown by %g, the node is %v from %s", growth, gap, name)
+			}
+		}
+	}
+}
+
 func TestAGrownEdgeLabelGetsAPlace(t *testing.T) {
 	r := evolved(t, "a-b; a-c", "a-b; a-c", func(d *Drawing) { d.Edges[0].Label = &Label{Text: "new", Size: Size{90, 30}} })
 	if r.Drawing.Edges[0].Label.Pos == nil {

@@ -47,15 +47,12 @@ func (e *evolution) mayFit() bool {
 	return free <= 3+len(e.f.Nodes)/20 && undrawn <= 8+len(e.f.Edges)/50
 }
 
-// sketched draws what is new in f around what is old, and reroutes the old edges that a node has grown over.
+// sketched draws what is new in f around what is old, and reroutes the old edges that a node has grown up to.
 func (e *evolution) sketched(f *figure.Figure) *draft {
-	if slices.Contains(e.edit.Grown, true) {
-		f = f.Clone()
-		grown := append(slices.Clone(e.edit.Grown), make([]bool, len(f.Nodes)-len(e.edit.Grown))...)
-		for _, c := range audit.Clashes(f, grown) {
-			if c.Edge != audit.None {
-				f.Undraw(c.Edge)
-			}
+	f = f.Clone()
+	for _, c := range e.crowding(f) {
+		if c.Edge != audit.None {
+			f.Undraw(c.Edge)
 		}
 	}
 	return draftOf(sketch.Quick(e.ctx, f, e.Spacing))

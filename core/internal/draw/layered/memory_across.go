@@ -38,6 +38,7 @@ func (s *sheet) recallAcross(work budget) {
 	for l, link := range s.links {
 		attract(s.upright(link.edge, link.end[below], link.end[above], s.scaled(link.edge, s.weight(int32(l)))))
 	}
+	value = s.addSides(p, value, widthWeight) // or nothing would pull in a part that no edge holds
 	stay := int64(s.memory.Across * shortWeight)
 	loose := min(stay, looseWeight)
 	anchors := instance.Filled(len(s.Nodes), none) // the first of the two arcs that hold each old node

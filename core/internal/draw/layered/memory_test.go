@@ -19,6 +19,13 @@ func earlier(text string) *figure.Figure {
 	return f
 }
 
+func TestASoftRedrawPullsInAStrayNode(t *testing.T) {
+	f := earlier("a 0,0; b 0,72; c 0,144; stray 900,0; a=b; b=c")
+	if x := Redraw(t.Context(), f, Stiffness{Row: 1.5, Across: 2, Jump: 0.4, Slack: 1.5}).Nodes[3].Pos.X; x > 100 {
+		t.Errorf("the stray node is at %g", x)
+	}
+}
+
 func TestASweepTakesABranchToItsNewParent(t *testing.T) {
 	// The branch of x has been moved from a to c, past that of b.
 	f := earlier("a 0,0; b 300,0; c 600,0; x 0,72; y 300,72; z 600,72; x1 -40,144; x2 40,144; y1 260,144; y2 340,144; x3 -80,216; x4 0,216; y3 260,216;" +

@@ -32,7 +32,7 @@ func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 	for l, link := range s.links {
 		attract(s.upright(link.edge, link.end[below], link.end[above], s.scaled(link.edge, s.weight(int32(l)))))
 	}
-	value = s.addSides(p, value)
+	value = s.addSides(p, value, min(widthWeight, int64(len(s.Edges)/12))) // in a small drawing, every lean shows
 	variables, arcs := p.Variables, len(p.Arcs)
 	var centring []simplex.Attraction
 	for range rounds {
@@ -53,7 +53,7 @@ func (s *sheet) straighten(p *simplex.Program, value []int64, work budget) {
 }
 
 // addSides puts a price on the width of the sheet, and returns the values with those of its two sides.
-func (s *sheet) addSides(p *simplex.Program, value []int64) []int64 {
+func (s *sheet) addSides(p *simplex.Program, value []int64, weight int64) []int64 {
 	left, right := p.Variable(), p.Variable()
 	value = append(value, math.MaxInt64, math.MinInt64)
 	for _, row := range s.rows {
@@ -65,7 +65,7 @@ func (s *sheet) addSides(p *simplex.Program, value []int64) []int64 {
 			value[left], value[right] = min(value[left], value[first]-before), max(value[right], value[last]+after)
 		}
 	}
-	p.Add(left, right, 0, min(widthWeight, int64(len(s.Edges)/12))) // in a small drawing, every lean shows
+	p.Add(left, right, 0, weight)
 	return value
 }
 
