@@ -29,7 +29,9 @@ func (a *adoption) adoptNode(v int) {
 	const rounding = 0.01 // of a size that was stored in inches
 	switch {
 	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
-	case old.Size != (Size{}) && a.sameContent(n, old):
+	case a.sizedByLook() && isRegular(n.Size) != isRegular(old.Size):
+		// It has become a circle or a square, or ceased to be one, so the old size would misshape it.
+	case old.Size != (Size{}) && a.sameContent(n, old) && !a.outgrown(n, old):
 		n.Size = atLeastOld(n.MinSize)
 	case len(old.Cells) == 0 && sameFields(n, old) || sameWords(n.Label, old.Label) || a.Routing == Polylines || a.Routing != a.earlier.Routing:
 		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
@@ -124,11 +126,27 @@ func atLeast(length, needed float64) float64 {
 	return length
 }
 
+// sizedByLook reports whether a size follows from the shape and font as well, as in DOT; in yEd it is the author's choice.
+// An evolving picture is the source's, whichever format it is kept in.
+func (a *adoption) sizedByLook() bool {
+	return a.Routing != Polylines && (a.earlier.Routing != Polylines || a.evolving)
+}
+
+func isRegular(s Size) bool { return math.Abs(s.W-s.H) < 0.5 }
+
+// outgrown reports whether a node with its old content needs more room all the same, as for a margin or another outline.
+// Fonts differ between machines, so only an evolving picture, which can make room, goes by the size alone.
+func (a *adoption) outgrown(n, old *Node) bool {
+	const slack = 2
+	if a.evolving {
+		return a.sizedByLook() && max(n.Size.W-old.Size.W, n.Size.H-old.Size.H) > slack
+	}
+	return a.sizedByLook() && cmp.Or(n.Style, &Style{}).Outlines > cmp.Or(old.Style, &Style{}).Outlines
+}
+
 // sameContent reports whether nothing that decides a node's size has changed.
 func (a *adoption) sameContent(n, old *Node) bool {
-	// In DOT a size follows from the shape and font as well; in yEd it is the author's choice.
-	// An evolving picture is the source's, whichever format it is kept in.
-	if (a.earlier.Routing != Polylines || a.evolving) && a.Routing != Polylines && !n.Style.hidden() && (n.Shape != old.Shape || largerFont(n, old)) {
+	if a.sizedByLook() && !n.Style.hidden() && (n.Shape != old.Shape || largerFont(n, old)) {
 		return false
 	}
 	sameCells := len(n.Cells) == 0 || len(old.Cells) == 0 ||

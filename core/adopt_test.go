@@ -252,3 +252,21 @@ func TestAdoptFitsFieldsAndPortsToTheEarlierSize(t *testing.T) {
 		t.Errorf("the field is %v and the port %v", got.Nodes[0].Cells[0].Box, got.Edges[0].TailPort)
 	}
 }
+
+func TestAdoptFollowsAChangeOfForm(t *testing.T) {
+	for name, c := range map[string]struct {
+		old, now core.Size
+		outlines int
+	}{
+		"to a smaller circle": {old: core.Size{W: 40, H: 20}, now: core.Size{W: 20, H: 20}},
+		"to a larger circle":  {old: core.Size{W: 40, H: 20}, now: core.Size{W: 40, H: 40}},
+		"from a circle":       {old: core.Size{W: 30, H: 30}, now: core.Size{W: 30, H: 20}},
+		"another outline":     {old: core.Size{W: 40, H: 20}, now: core.Size{W: 48, H: 28}, outlines: 1},
+	} {
+		earlier, d := clippedPair(), clippedPair()
+		earlier.Nodes[0].Size, d.Nodes[0].Size, d.Nodes[0].Style = c.old, c.now, &core.Style{Outlines: c.outlines}
+		if got, _ := d.Adopt(t.Context(), earlier, core.Options{}); got.Nodes[0].Size != c.now {
+			t.Errorf("%s: the size is %v", name, got.Nodes[0].Size)
+		}
+	}
+}

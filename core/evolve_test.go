@@ -227,6 +227,18 @@ func TestAGrownNodeKeepsAGapToItsNeighbours(t *testing.T) {
 	}
 }
 
+func TestANodeGrowsWithItsMargin(t *testing.T) {
+	var wanted Size
+	r := evolved(t, "a-b; a-c", "a-b; a-c", func(d *Drawing) {
+		b := nodeNamed(d, "b")
+		b.Size.W += 30
+		wanted = b.Size
+	})
+	if size := nodeNamed(r.Drawing, "b").Size; size != wanted {
+		t.Errorf("the size is %v, not %v", size, wanted)
+	}
+}
+
 func TestAGrownEdgeLabelGetsAPlace(t *testing.T) {
 	r := evolved(t, "a-b; a-c", "a-b; a-c", func(d *Drawing) { d.Edges[0].Label = &Label{Text: "new", Size: Size{90, 30}} })
 	if r.Drawing.Edges[0].Label.Pos == nil {
