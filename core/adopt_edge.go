@@ -78,37 +78,50 @@ func (a *adoption) adoptRoute(i int, old *Edge) {
 		}
 		return
 	}
-	route := unturned.routeIn(old.Route)
-	stale := func(v int, atHead bool, arrow, oldArrow Arrow, tip *Point) bool {
-		end, clipped := route.End(atHead)
-		marked := arrow.Kind != NoArrow
-		return v != NoNode && clipped && (marked != (oldArrow.Kind != NoArrow) && marked != (tip != nil) || a.offOutline(v, end))
+	endIs := func(test func(v int, end geom.Point) bool) (tail, head bool) {
+		route := unturned.routeIn(e.Route)
+		start, clipped := route.End(false)
+		stop, _ := route.End(true)
+		return clipped && e.Tail != NoNode && test(e.Tail, start), clipped && e.Head != NoNode && test(e.Head, stop)
 	}
-	if stale(e.Tail, false, e.TailArrow, old.TailArrow, old.Route.TailTip) {
+	stale := func(v int, arrow, oldArrow Arrow, tip *Point) bool {
+		marked := arrow.Kind != NoArrow
+		return v != NoNode && marked != (oldArrow.Kind != NoArrow) && marked != (tip != nil)
+	}
+	tailAdrift, headAdrift := endIs(a.offOutline)
+	if tailAdrift || stale(e.Tail, e.TailArrow, old.TailArrow, old.Route.TailTip) {
 		e.Route = reversed(a.recut(reversed(e.Route), e.Tail, e.TailArrow))
 	}
-	if stale(e.Head, true, e.HeadArrow, old.HeadArrow, old.Route.HeadTip) {
+	if headAdrift || stale(e.Head, e.HeadArrow, old.HeadArrow, old.Route.HeadTip) {
 		e.Route = a.recut(e.Route, e.Head, e.HeadArrow)
+	}
+	// No cut saves a line that its node has swallowed, or the form of a loop.
+	tailWithin, headWithin := endIs(func(v int, end geom.Point) bool { return sideOf(&a.Nodes[v], end) < 0 })
+	if loop := e.Tail == e.Head; tailAdrift && (loop || tailWithin) || headAdrift && (loop || headWithin) {
+		e.Route = nil
+		e.takeLabels(&Edge{})
 	}
 }
 
 // offOutline reports whether a change to node v has left the end of an edge visibly inside or outside it.
 func (a *adoption) offOutline(v int, end geom.Point) bool {
-	const unseen = 1
 	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
 	if n.Size == old.Size && (n.Shape == old.Shape || a.Routing == Polylines) {
 		return false
 	}
-	side := func(n *Node) int {
-		switch {
-		case bodyOf(n, -unseen).Holds(end):
-			return -1
-		case bodyOf(n, unseen).Holds(end):
-			return 0
-		}
-		return 1
+	return sideOf(n, end) != 0 && sideOf(n, end) != sideOf(old, end)
+}
+
+// sideOf is -1 for a point visibly inside the outline of n, 0 on it and 1 outside.
+func sideOf(n *Node, p geom.Point) int {
+	const unseen = 1
+	switch {
+	case bodyOf(n, -unseen).Holds(p):
+		return -1
+	case bodyOf(n, unseen).Holds(p):
+		return 0
 	}
-	return side(n) != 0 && side(n) != side(old)
+	return 1
 }
 
 // bodyOf returns the outline of n, widened by a margin.

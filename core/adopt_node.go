@@ -26,7 +26,10 @@ func (a *adoption) adoptNode(v int) {
 		n.Placement = old.Placement
 	}
 	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
-	const rounding = 0.01 // of a size that was stored in inches
+	rounding := 0.01 // of a size that was stored in inches
+	if a.evolving {
+		rounding = wholePoints // or a run with no edit would write the size anew
+	}
 	switch {
 	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
 	case a.sizedByLook() && isRegular(n.Size) != isRegular(old.Size):
@@ -117,10 +120,12 @@ func (a *adoption) fitInsides(d *Drawing) {
 	}
 }
 
-// atLeast keeps a length that is enough but for Graphviz's rounding to whole points.
+// wholePoints is how much Graphviz's rounding may change a size.
+const wholePoints = 0.51
+
+// atLeast keeps a length that is enough but for that rounding.
 func atLeast(length, needed float64) float64 {
-	const rounding = 0.51
-	if needed > length+rounding || length == 0 {
+	if needed > length+wholePoints || length == 0 {
 		return needed
 	}
 	return length

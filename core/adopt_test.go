@@ -270,3 +270,16 @@ func TestAdoptFollowsAChangeOfForm(t *testing.T) {
 		}
 	}
 }
+
+func TestAdoptFreesWhatAGrownNodeSwallows(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	loop := &core.Route{Curved: true, Points: []core.Point{{X: 20, Y: 105}, {X: 45, Y: 115}, {X: 45, Y: 85}, {X: 20, Y: 95}}}
+	earlier.Edges, d.Edges = append(earlier.Edges, core.Edge{Route: loop}), append(d.Edges, core.Edge{})
+	for size, kept := range map[core.Size]bool{{W: 70, H: 20}: true, {W: 70, H: 185}: false} {
+		d.Nodes[0].Label, d.Nodes[0].Size = "much larger", size
+		got, _ := d.Adopt(t.Context(), earlier, core.Options{})
+		if got.Drawn(0) != kept || got.Drawn(1) {
+			t.Errorf("at size %v the edge is %v, and the loop %v", size, got.Edges[0].Route, got.Edges[1].Route)
+		}
+	}
+}

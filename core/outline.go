@@ -22,8 +22,6 @@ var unitOutlines = map[Shape][]geom.Point{
 	Octagon:                  polygon(-.41, -1, .41, -1, 1, -.41, 1, .41, .41, 1, -.41, 1, -1, .41, -1, -.41),
 }
 
-var unitBox = polygon(-1, -1, 1, -1, 1, 1, -1, 1)
-
 func polygon(xy ...float64) []geom.Point {
 	corners := make([]geom.Point, len(xy)/2)
 	for i := range corners {
@@ -40,7 +38,7 @@ func (s Shape) unitOutline() []geom.Point {
 	if corners, ok := unitOutlines[s]; ok {
 		return corners
 	}
-	return unitBox
+	return figure.BoxOutline
 }
 
 func (n *Node) unitOutline() []geom.Point {
@@ -85,7 +83,7 @@ func (d *Drawing) ends(i int) (tail, head figure.Node, route figure.Route) {
 			n := &d.Nodes[v]
 			return figure.Node{Pos: geom.Point(n.Pos), Half: geom.Point{X: n.Size.W / 2, Y: n.Size.H / 2}, Outline: n.unitOutline()}
 		}
-		node := figure.Node{Outline: unitBox}
+		node := figure.Node{Outline: figure.BoxOutline}
 		if group != NoGroup && d.Groups[group-1].Frame != nil {
 			frame := unturned.rectIn(*d.Groups[group-1].Frame)
 			node.Pos, node.Half = frame.Center(), frame.Half()

@@ -25,7 +25,6 @@ type chord struct {
 
 // Measure takes the measures of f. An edge without a route counts as straight, and a loop without one not at all.
 func Measure(f *figure.Figure) Figures {
-	const tolerance = 1
 	m := Figures{Crossed: make([]int32, len(f.Edges)), Backward: Backward(f)}
 	boxes, extent := make([]geom.Rect, 0, len(f.Nodes)+3*len(f.Edges)), geom.Nowhere
 	for v := range f.Nodes {
@@ -33,7 +32,9 @@ func Measure(f *figure.Figure) Figures {
 			extent = extent.Union(f.Nodes[v].Box())
 		}
 	}
-	labels := labelsOf(f, func(l *figure.Label) { boxes = append(boxes, l.Box().Pad(l.Half.Scale(-0.1))) })
+	labels := labelsOf(f, func(l *figure.Label) {
+		boxes = append(boxes, l.Box().Pad(geom.Pt(-min(1, 0.1*l.Half.X), -0.1*l.Half.Y)))
+	})
 	firstChord := int32(len(boxes))
 	var chords []chord
 	var path []geom.Point
@@ -42,6 +43,8 @@ func Measure(f *figure.Figure) Figures {
 			continue
 		}
 		path = f.Path(path[:0], i)
+		// Any more would make the lines of a close fan seem to cross.
+		const tolerance = 0.25
 		geom.Simplify(path, tolerance, func(from, to int, _ float64) {
 			box := geom.Span(path[from], path[to])
 			chords, boxes, extent = append(chords, chord{path[from], path[to], i}), append(boxes, box), extent.Union(box)

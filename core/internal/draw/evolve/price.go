@@ -92,22 +92,6 @@ func (e *evolution) flaws(f *figure.Figure, clashes []audit.Breach) []audit.Brea
 	return slices.DeleteFunc(all, func(b audit.Breach) bool { return e.authors[b] })
 }
 
-// crowding returns what the nodes that have grown now touch, or all but touch.
-func (e *evolution) crowding(f *figure.Figure) []audit.Clash {
-	if !slices.Contains(e.edit.Grown, true) {
-		return nil
-	}
-	margin, grown := min(4, e.NodeGap/4), make([]bool, len(f.Nodes))
-	copy(grown, e.edit.Grown)
-	f = f.Clone()
-	for v := range f.Nodes {
-		if grown[v] {
-			f.Nodes[v].Half = f.Nodes[v].Half.Add(geom.Pt(margin, margin))
-		}
-	}
-	return slices.DeleteFunc(audit.Clashes(f, grown), func(c audit.Clash) bool { return !grown[c.Node] && !grown[c.Other] })
-}
-
 // eased returns the measures of a fresh drawing as a yardstick: no stricter than an author's own old part, within reason.
 func (e *evolution) eased(y audit.Figures) audit.Figures {
 	const most = 3

@@ -77,14 +77,12 @@ func newCourse(f *figure.Figure, polyline *scoring.Line) course {
 	return c
 }
 
-var frameOutline = []geom.Point{{X: -1, Y: -1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
-
 func (c *course) stopAt(frame geom.Rect, side int) {
 	if c.framed == nil {
 		c.framed = c.shown
 	}
 	shapes := [2]*figure.Node{{Pos: c.framed[0]}, {Pos: c.framed[len(c.framed)-1]}}
-	shapes[side] = &figure.Node{Pos: frame.Center(), Half: frame.Half(), Outline: frameOutline}
+	shapes[side] = &figure.Node{Pos: frame.Center(), Half: frame.Half(), Outline: figure.BoxOutline}
 	c.framed = (&figure.Route{Points: c.framed}).Clip(shapes[0], shapes[1], 0, 0).Points
 	c.tips[side] = tip{hold: atFrame, at: *inward(c.framed, side, 0)}
 }

@@ -17,7 +17,7 @@ func headOf(f *figure.Figure, e int) geom.Point {
 }
 
 func TestEndsLieAnArrowheadApart(t *testing.T) {
-	for _, outline := range [][]geom.Point{nil, frameOutline} {
+	for _, outline := range [][]geom.Point{nil, figure.BoxOutline} {
 		f := draft("z 0,300; a -140,0; b -70,0; c 0,0; d 70,0; a-z; b-z; c-z; d-z")
 		f.Nodes[0].Outline = outline
 		done := cleanlyFinished(t, f)

@@ -49,6 +49,12 @@ func placeLabels(ctx context.Context, s *scoring.Scene) {
 			placeOnEdge(s, e)
 		}
 	}
+	// Graphviz may abort on a label that has no place, even a blank one.
+	for e := range int32(len(f.Edges)) {
+		if edge := &f.Edges[e]; !edge.Drawn && edge.Label != nil && !edge.Label.Placed {
+			edge.Label = s.Midway(s.Line(e), edge.Label.Half)
+		}
+	}
 	for v := range int32(len(f.Nodes)) {
 		if n := &f.Nodes[v]; !n.Pinned && wanted(n.Outside) {
 			if !n.Outside.Placed {

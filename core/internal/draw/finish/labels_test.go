@@ -78,3 +78,16 @@ func TestTitlesStandWhereTheyAreAskedFor(t *testing.T) {
 		t.Errorf("the title is %v, in the frame %v", title, g.Frame)
 	}
 }
+
+func TestABlankLabelGetsAPlace(t *testing.T) {
+	f := draft("a 0,0; b 0,100; a-b; a-a")
+	for e := range f.Edges {
+		f.Edges[e].Label = &figure.Label{Half: geom.Pt(0, 7)}
+	}
+	done := cleanlyFinished(t, f)
+	for e, edge := range done.Edges {
+		if !edge.Label.Placed || !geom.Bounds(done.Path(nil, int32(e))).Grow(1).Holds(edge.Label.Pos) {
+			t.Errorf("the label of edge %d is %+v", e, edge.Label)
+		}
+	}
+}

@@ -50,6 +50,13 @@ func (s *Scene) Beside(l *Line, distance float64, half geom.Point, gap float64) 
 	}
 }
 
+// Midway returns a label on the middle of a line.
+func (s *Scene) Midway(l *Line, half geom.Point) *figure.Label {
+	from, to := s.Shown(l)
+	at, _ := pointAlong(l.Path, (from+to)/2)
+	return &figure.Label{Pos: s.Round(at), Half: half, Placed: true}
+}
+
 // GapTo returns the distance from the line to a box.
 func (l *Line) GapTo(box geom.Rect) float64 {
 	gap := math.Inf(1)

@@ -9,6 +9,9 @@ import (
 // Cover returns the box of all that the node covers, its label included.
 func (n *Node) Cover() geom.Rect { return geom.Around(n.Pos, n.Room()) }
 
+// BoxOutline is the outline of a node that fills its box.
+var BoxOutline = []geom.Point{{X: -1, Y: -1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
+
 // Bare reports whether the node has no area.
 func (n *Node) Bare() bool { return n.Half.X <= 0 || n.Half.Y <= 0 }
 
