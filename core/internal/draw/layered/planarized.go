@@ -94,7 +94,7 @@ func (l look) price() float64 {
 
 // bearable returns the share of its growth over another that l may keep, however many crossings it saves.
 func (l look) bearable(other look) float64 {
-	const mostLonger, mostLarger = 0.5, 0.9
+	const mostLonger, mostLarger = 0.5, 0.7
 	return 1 / max(1, (l.length/other.length-1)/mostLonger, (l.area/other.area-1)/mostLarger)
 }
 
