@@ -29,10 +29,14 @@ func (s *sheet) measureLabels() {
 		if s.memory != nil && e.Label.Placed {
 			onLeft = e.Label.Pos.X < it.x
 		}
+		room := 2*e.Label.Half.X + labelGap
+		if it.parallel { // a twin cannot slide along the row, so it needs room to slant
+			room += min(e.Label.Half.Y, s.edgeGap)
+		}
 		if it.left, it.right, it.half = 0, 0, max(e.Label.Half.Y, 1); onLeft {
-			it.left = 2*e.Label.Half.X + labelGap
+			it.left = room
 		} else {
-			it.right = 2*e.Label.Half.X + labelGap
+			it.right = room
 		}
 	}
 }
@@ -59,7 +63,14 @@ func (s *sheet) leanLabels() {
 				other := &s.items[s.beyond(s.fans[end].Of(i)[0], end)]
 				ends[end] = geom.Pt(other.x, s.y[r+2*end-1])
 			}
-			want := max(side*geom.XAt(ends[0], ends[1], s.y[r]-it.half), side*geom.XAt(ends[0], ends[1], s.y[r]+it.half)) - side*it.x
+			want := 0.0
+			for end, y := range [2]float64{below: s.y[r] - it.half, above: s.y[r] + it.half} {
+				from := ends[1-end]
+				if it.parallel {
+					from = geom.Pt(it.x, s.y[r])
+				}
+				want = max(want, side*(geom.XAt(from, ends[end], y)-it.x))
+			}
 			if next := at + int(side); next >= 0 && next < len(row) {
 				a, b := &s.items[row[min(at, next)]], &s.items[row[max(at, next)]]
 				want = min(want, b.x-a.x-float64(s.separation(a, b)))

@@ -81,6 +81,33 @@ func TestWishesOrderAFan(t *testing.T) {
 	}
 }
 
+func TestAnEdgeComesFromTheSideOfItsPort(t *testing.T) {
+	for _, side := range []float64{-1, 1} {
+		for ported := range 2 {
+			f := graph(3, 0, 2, 1, 2)
+			wishes := figure.Usual
+			wishes.Head.Facing = geom.Pt(side, 0)
+			f.Edges[ported].Wishes, f.Edges[ported].HeadPort = &wishes, new(geom.Around(geom.Pt(27*side, 0), geom.Point{}))
+			if drawn, _ := Draw(t.Context(), f); side*(drawn.Nodes[ported].Pos.X-drawn.Nodes[1-ported].Pos.X) <= 0 {
+				t.Errorf("edge %d faces %g, but its tail is on the other side", ported, side)
+			}
+		}
+	}
+}
+
+func TestLabelledTwinsSlantWithoutAKink(t *testing.T) {
+	f := graph(3, 0, 1, 0, 1, 0, 2, 0, 2)
+	for i := range f.Edges {
+		f.Edges[i].Label = &figure.Label{Half: geom.Pt(6, 8)}
+	}
+	drawn, _ := Draw(t.Context(), f)
+	for i, e := range drawn.Edges {
+		if len(e.Route.Points) > 1 {
+			t.Errorf("edge %d bends at %v", i, e.Route.Points)
+		}
+	}
+}
+
 func TestStrangersStayOutsideFrames(t *testing.T) {
 	f := graph(5, 0, 1, 0, 2, 0, 3, 1, 4, 3, 4)
 	f.Groups = []figure.Group{{Parent: figure.NoGroup, Margin: 8, Label: &figure.Label{Half: geom.Pt(120, 8)}}, {Parent: 0, Margin: 8}}

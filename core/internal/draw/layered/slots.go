@@ -1,6 +1,8 @@
 package layered
 
 import (
+	"slices"
+
 	"github.com/upe/upe/core/internal/geom"
 	"github.com/upe/upe/core/internal/model/figure"
 )
@@ -22,10 +24,16 @@ func (s *sheet) slots(v int32, side int) (rule, []int32) {
 	if len(fan) < 2 {
 		return noRule, nil
 	}
+	// An edge to a port on a side would cross the others unless it came from there, so then they all count.
+	sideways := slices.ContainsFunc(fan, func(l int32) bool { return facingAt(&s.Edges[s.links[l].edge], v).X != 0 })
+	keyOf := func(r rule, l int32) (int64, bool) {
+		key, ok := s.slotKey(r, v, side, s.links[l].edge)
+		return key, ok || r == byPorts && sideways
+	}
 	for r := byRanks; r > noRule; r-- {
 		var keys []int64
 		for _, l := range fan {
-			if key, ok := s.slotKey(r, v, side, s.links[l].edge); ok {
+			if key, ok := keyOf(r, l); ok {
 				keys = append(keys, key)
 			}
 		}
@@ -34,7 +42,7 @@ func (s *sheet) slots(v int32, side int) (rule, []int32) {
 		}
 		slots, numbers := make([]int32, len(fan)), dense(keys)
 		for i, l := range fan {
-			if _, ok := s.slotKey(r, v, side, s.links[l].edge); ok {
+			if _, ok := keyOf(r, l); ok {
 				slots[i], numbers = numbers[0]+1, numbers[1:]
 			}
 		}
