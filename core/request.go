@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/upe/upe/core/internal/decide/solve"
+	"github.com/upe/upe/core/internal/draw/complete"
 	"github.com/upe/upe/core/internal/model/arrange"
 	"github.com/upe/upe/core/internal/model/figure"
 )
@@ -67,6 +68,9 @@ func asPublic(err error) error {
 	}
 	if class, ok := errors.AsType[*solve.ClassError](err); ok {
 		return &InputError{Cause: class.Error()}
+	}
+	if errors.Is(err, complete.ErrTangled) {
+		return &InputError{Cause: err.Error()}
 	}
 	return &InternalError{Cause: err.Error()}
 }

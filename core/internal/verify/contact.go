@@ -35,6 +35,7 @@ type contacts struct {
 	partial, f *figure.Figure
 	crossings  map[[2]int32]Crossing
 	faults     []Fault
+	most       int // crossings
 }
 
 func (c *contacts) find(ctx context.Context) error {
@@ -51,14 +52,20 @@ func (c *contacts) find(ctx context.Context) error {
 		return err
 	}
 	c.crossings = map[[2]int32]Crossing{}
+	compareNear := func(it *item, from int32) error {
+		if err := index.near(it, from, c.compare); err != nil || len(c.crossings) <= c.most {
+			return err
+		}
+		return ErrTangled
+	}
 	for k := range index.items {
-		if err := index.near(&index.items[k], int32(k+1), c.compare); err != nil {
+		if err := compareNear(&index.items[k], int32(k+1)); err != nil {
 			return err
 		}
 	}
 	var old item // outside the loop, so that it is allocated once
 	for old = range c.items(ctx, false) {
-		if err := index.near(&old, 0, c.compare); err != nil {
+		if err := compareNear(&old, 0); err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,7 @@ package verify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -93,10 +94,18 @@ var sentences = [...]string{
 //
 // Only the new part is indexed; the rest costs one look-up a piece. The error is the context's.
 func Inspect(ctx context.Context, partial, complete *figure.Figure) (Report, error) {
+	return InspectUpTo(ctx, partial, complete, math.MaxInt)
+}
+
+// ErrTangled says that a figure has more crossings than were to be listed.
+var ErrTangled = errors.New("too many crossings")
+
+// InspectUpTo is [Inspect], but gives up with [ErrTangled] soon after it has found more than most crossings.
+func InspectUpTo(ctx context.Context, partial, complete *figure.Figure, most int) (Report, error) {
 	if faults := losses(partial, complete); len(faults) > 0 {
 		return Report{Faults: faults}, nil
 	}
-	c := &contacts{partial: partial, f: complete}
+	c := &contacts{partial: partial, f: complete, most: most}
 	if err := c.find(ctx); err != nil {
 		return Report{}, err
 	}

@@ -271,3 +271,15 @@ func TestRanksOfEdgesThatLeaveBySides(t *testing.T) {
 		}
 	}
 }
+
+func TestInspectionGivesUpBeyondALimitOfCrossings(t *testing.T) {
+	// Three edges that cross one another.
+	complete := figuretest.Parse("a 0,0; b 10,0; c 30,0; x 30,10; y 10,10; z 0,10; a=x; b=y; c=z")
+	partial := erased(complete, never, always)
+	if report, err := InspectUpTo(t.Context(), partial, complete, 3); err != nil || len(report.Crossings) != 3 {
+		t.Errorf("at the limit: %+v, %v", report, err)
+	}
+	if _, err := InspectUpTo(t.Context(), partial, complete, 2); !errors.Is(err, ErrTangled) {
+		t.Errorf("beyond the limit: %v", err)
+	}
+}

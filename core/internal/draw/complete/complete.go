@@ -63,6 +63,12 @@ var ErrUnverified = errors.New("the drawing failed verification")
 // ErrLate is the shortfall of a drawing whose context ended.
 var ErrLate = errors.New("time ran out before it was drawn; a longer --timeout would finish it")
 
+// mostCrossings bounds the memory of a report, which takes some 250 bytes for each.
+const mostCrossings = 4_000_000
+
+// ErrTangled refuses a figure whose drawing has more.
+var ErrTangled = errors.New("the graph is too tangled to draw: it would have more than 4 million crossings")
+
 // A job is the drawing of one figure.
 type job struct {
 	options Options

@@ -2,6 +2,7 @@ package complete
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -74,8 +75,10 @@ func (j *job) finish(kept, draft *figure.Figure, k *sketch.Sketch, exact bool) e
 		if markDrawn(done); fresh && round == 0 {
 			toOrigin(done, j.options.Caption)
 		}
-		report, err := verify.Inspect(j.ctx, kept, done)
-		if err != nil {
+		report, err := verify.InspectUpTo(j.ctx, kept, done, mostCrossings)
+		if errors.Is(err, verify.ErrTangled) {
+			return ErrTangled
+		} else if err != nil {
 			return nil // the context ended, which the verdict says
 		}
 		if j.Report, j.Excused = Excuse(done, report); acceptable(j.Report, exact, round > 0) {

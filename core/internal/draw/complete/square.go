@@ -30,7 +30,7 @@ func (j *job) finishSquare(kept, draft *figure.Figure, aim sketch.Aim, exact boo
 		if markDrawn(done); Fresh(kept) {
 			toOrigin(done, j.options.Caption)
 		}
-		report, err := verify.Inspect(j.ctx, kept, done)
+		report, err := verify.InspectUpTo(j.ctx, kept, done, mostCrossings)
 		if err != nil {
 			return false
 		}
