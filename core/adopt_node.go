@@ -26,10 +26,8 @@ func (a *adoption) adoptNode(v int) {
 		n.Placement = old.Placement
 	}
 	atLeastOld := func(s Size) Size { return Size{atLeast(old.Size.W, s.W), atLeast(old.Size.H, s.H)} }
-	rounding := 0.01 // of a size that was stored in inches
-	if a.evolving {
-		rounding = wholePoints // or a run with no edit would write the size anew
-	}
+	const rounding = 0.01 // of a size that was stored in inches
+	own := n.Size
 	switch {
 	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
 	case a.sizedByLook() && isRegular(n.Size) != isRegular(old.Size):
@@ -38,6 +36,9 @@ func (a *adoption) adoptNode(v int) {
 		n.Size = atLeastOld(n.MinSize)
 	case len(old.Cells) == 0 && sameFields(n, old) || sameWords(n.Label, old.Label) || a.Routing == Polylines || a.Routing != a.earlier.Routing:
 		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
+	}
+	if a.evolving { // a size that only rounding tells from the source's would be written anew by a run with no edit
+		n.Size = Size{unlessNear(n.Size.W, own.W), unlessNear(n.Size.H, own.H)}
 	}
 	a.grown[v] = atLeastOld(n.Size) != old.Size
 }
@@ -127,6 +128,14 @@ const wholePoints = 0.51
 func atLeast(length, needed float64) float64 {
 	if needed > length+wholePoints || length == 0 {
 		return needed
+	}
+	return length
+}
+
+// unlessNear returns a length, or another that differs from it only by that rounding.
+func unlessNear(length, other float64) float64 {
+	if math.Abs(length-other) < wholePoints {
+		return other
 	}
 	return length
 }

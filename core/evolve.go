@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/upe/upe/core/internal/draw/complete"
 	"github.com/upe/upe/core/internal/draw/evolve"
@@ -44,7 +45,7 @@ func (r *request) recall(d *Drawing) *Drawing {
 // labelOutgrown reports whether an old edge has a label that is new or has lost its place, for which its route may leave no room.
 func (a *adoption) labelOutgrown(i int) bool {
 	l := a.Edges[i].Label
-	if a.oldEdge[i] == unmatched || l == nil || l.Pos != nil || l.Size.W <= 0 || l.Size.H <= 0 {
+	if a.oldEdge[i] == unmatched || l == nil || l.Pos != nil || l.Size.W <= 0 || l.Size.H <= 0 || strings.TrimSpace(l.Text) == "" {
 		return false
 	}
 	old := a.earlier.Edges[a.oldEdge[i]].Label

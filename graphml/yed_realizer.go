@@ -227,5 +227,13 @@ func (y palette) edge(d *core.Drawing, i int, rounded bool) *etree.Element {
 func labelOrigin(d *core.Drawing, i int, l line) core.Point {
 	e := d.Edges[i]
 	e.Route = l.polyline(endsOf(d, i))
-	return visiblePath(&core.Drawing{Nodes: d.Nodes, Groups: d.Groups, Edges: []core.Edge{e}}, 0)[0]
+	var nodes []core.Node
+	for _, v := range [2]*int{&e.Tail, &e.Head} {
+		if *v != core.NoNode {
+			n := d.Nodes[*v]
+			n.Outline = nil // yEd shows only the shape
+			*v, nodes = len(nodes), append(nodes, n)
+		}
+	}
+	return visiblePath(&core.Drawing{Nodes: nodes, Groups: d.Groups, Edges: []core.Edge{e}}, 0)[0]
 }
