@@ -30,7 +30,7 @@ func (a *adoption) adoptNode(v int) {
 	own := n.Size
 	switch {
 	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
-	case a.sizedByLook() && isRegular(n.Size) != isRegular(old.Size):
+	case a.sizedByLook() && (regularUnlike(n.Size, old.Size) || regularUnlike(old.Size, n.Size)):
 		// It has become a circle or a square, or ceased to be one, so the old size would misshape it.
 	case old.Size != (Size{}) && a.sameContent(n, old) && !a.outgrown(n, old):
 		n.Size = atLeastOld(n.MinSize)
@@ -146,7 +146,11 @@ func (a *adoption) sizedByLook() bool {
 	return a.Routing != Polylines && (a.earlier.Routing != Polylines || a.evolving)
 }
 
-func isRegular(s Size) bool { return math.Abs(s.W-s.H) < 0.5 }
+// regularUnlike reports whether one size is as high as wide, and another plainly not.
+func regularUnlike(s, other Size) bool {
+	const plainly = 3 // old versions of Graphviz made circles a little higher than wide
+	return math.Abs(s.W-s.H) < wholePoints && math.Abs(other.W-other.H) > plainly
+}
 
 // outgrown reports whether a node with its old content needs more room all the same, as for a margin or another outline.
 // Fonts differ between machines, so only an evolving picture, which can make room, goes by the size alone.

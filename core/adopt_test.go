@@ -271,6 +271,14 @@ func TestAdoptFollowsAChangeOfForm(t *testing.T) {
 	}
 }
 
+func TestAdoptKeepsACircleThatIsNearlyOne(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	earlier.Nodes[2].Size, d.Nodes[2].Size = core.Size{W: 30, H: 31.5}, core.Size{W: 36, H: 36}
+	if got, _ := d.Adopt(t.Context(), earlier, core.Options{}); got.Nodes[2].Size != earlier.Nodes[2].Size {
+		t.Errorf("the size is %v", got.Nodes[2].Size)
+	}
+}
+
 func TestAdoptFreesWhatAGrownNodeSwallows(t *testing.T) {
 	earlier, d := clippedPair(), clippedPair()
 	loop := &core.Route{Curved: true, Points: []core.Point{{X: 20, Y: 105}, {X: 45, Y: 115}, {X: 45, Y: 85}, {X: 20, Y: 95}}}
