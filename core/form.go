@@ -13,7 +13,7 @@ import (
 // chooseForm gives the request's figure the form of its new edges. The drawing is the input before anything in it was freed.
 func (r *request) chooseForm(input *Drawing) {
 	form := r.options.Form
-	if form == AutoForm && (input.RightAngles || square.InStyle(r.figure) || r.freedRightAngles(input)) {
+	if form == AutoForm && (input.RightAngles || r.showsRightAngles(input)) {
 		form = SquareForm
 	}
 	if form == CurvedForm && !r.figure.Clipped && len(r.NewEdges) > 0 {
@@ -24,9 +24,13 @@ func (r *request) chooseForm(input *Drawing) {
 	}
 }
 
-// freedRightAngles reports whether the input showed the style in edges that are now to be drawn anew.
-func (r *request) freedRightAngles(input *Drawing) bool {
-	return slices.ContainsFunc(r.NewEdges, input.Drawn) && square.InStyle(figureOf(input, r.turn))
+// showsRightAngles reports whether the drawn edges show that style, counting those that are now to be drawn anew.
+// An evolving picture is judged as it was, since an edit may leave only a few of its edges.
+func (r *request) showsRightAngles(input *Drawing) bool {
+	if r.past != nil {
+		return square.InStyle(figureOf(r.past.earlier, r.turn))
+	}
+	return square.InStyle(r.figure) || slices.ContainsFunc(r.NewEdges, input.Drawn) && square.InStyle(figureOf(input, r.turn))
 }
 
 // withoutSteps leaves out the level pieces of right-angled edges that run forward. They are in the way of new edges, but no fault.

@@ -300,3 +300,20 @@ func TestTheVerdictDoesNotDependOnTheForm(t *testing.T) {
 		t.Errorf("%d drawings with %d new edges in all have a polyline", slanted, edges)
 	}
 }
+
+func TestAFewStraightEdgesShowNoStyle(t *testing.T) {
+	d := diagram(t, "a 0,200; b 0,100; a=b; a-c; c-b")
+	d.Routing, d.Edges[0].Route = ClippedPolylines, &Route{Points: []Point{{0, 182}, {0, 150}, {0, 128}}, HeadTip: &Point{0, 118}}
+	if r := mustExtend(t, d, Options{}, Extended); isSquare(r.Drawing, 1) && isSquare(r.Drawing, 2) {
+		t.Error("a bend in a straight run was taken for the style")
+	}
+}
+
+func TestAnEvolvingPictureKeepsItsStyleWhateverIsLeftOfIt(t *testing.T) {
+	earlier := flowchart(t, "p 300,200; q 380,100; s 220,100; p=q; p=s")
+	d := diagram(t, "a-b; b-x; b-y; b-z")
+	d.Routing = Polylines
+	if r := mustEvolve(t, d, earlier, Options{}); isSquare(r.Drawing, 1) && isSquare(r.Drawing, 2) && isSquare(r.Drawing, 3) {
+		t.Error("the one right-angled edge of three set the style")
+	}
+}

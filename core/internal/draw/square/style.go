@@ -22,19 +22,18 @@ func InStyle(f *figure.Figure) bool {
 		if f.Nodes[edge.Tail].StandIn || f.Nodes[edge.Head].StandIn {
 			kind = 1
 		}
+		// An editor that keeps right angles leaves bends in straight runs, but so does any program that cuts its lines.
 		if drawn[kind]++; rightAngled(path) {
-			squared[kind], cornered = squared[kind]+1, cornered || hasBend(&edge.Route, path)
+			squared[kind], cornered = squared[kind]+1, cornered || hasCorner(path) || !f.Clipped && !edge.Route.Curved && len(path) > 2
 		}
 	}
 	return cornered && (squared[0]+squared[1] >= share*(drawn[0]+drawn[1]) || squared[0] >= share*max(drawn[0], 1))
 }
 
-// hasBend reports whether a right-angled route with some visible path has a corner, or a bend in a straight
-// run, as an editor that keeps right angles leaves them. The points of curves and of arrowheads are no such bends.
-func hasBend(route *figure.Route, path []geom.Point) bool {
+// hasCorner reports whether a right-angled path turns.
+func hasCorner(path []geom.Point) bool {
 	size := geom.Bounds(path).Half()
-	tipped := route.TailTip != nil || route.HeadTip != nil
-	return min(size.X, size.Y) > slack(path) || !route.Curved && (tipped && len(route.Points) > 2 || !tipped && len(path) > 2)
+	return min(size.X, size.Y) > slack(path)
 }
 
 // Slanted returns the painted edges of a complete figure that are not right-angled, of those that a partial one leaves undrawn.
