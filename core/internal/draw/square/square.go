@@ -63,7 +63,7 @@ type Promise struct{ Planar, Rising bool }
 // none, and one in which every edge rises gets no piece that runs backward. Once ctx is done, it stops.
 func Apply(ctx context.Context, s *scoring.Scene, spared []int32) Promise {
 	const leastWork, workForAnEdge = 60_000_000, 12_000
-	const mostForLooks, looksForAnEdge, looksForAFurtherEdge = 6_000_000, 400_000, 1500
+	const mostForLooks, looksForAnEdge, looksForAFurtherEdge = 1_500_000, 400_000, 1500
 	r := newRouter(ctx, s, spared)
 	r.mostWork = s.Work + leastWork + workForAnEdge*len(r.edges)
 	r.followDraft()
