@@ -317,3 +317,13 @@ func TestAnEvolvingPictureKeepsItsStyleWhateverIsLeftOfIt(t *testing.T) {
 		t.Error("the one right-angled edge of three set the style")
 	}
 }
+
+func TestAWideFanAtAnEllipseGetsRightAngles(t *testing.T) {
+	text := "hub"
+	for leaf := range 200 {
+		text += fmt.Sprintf("; hub-leaf%d", leaf)
+	}
+	d := diagram(t, text)
+	d.Routing, d.Nodes[0].Shape = Curves, Ellipse
+	mustBeSquare(t, d, squareForm, Extended)
+}

@@ -43,7 +43,7 @@ func (s *shaper) fallBack(e int32) bool {
 
 // unchecked returns the cut of an edge that is not compared with any other.
 func (s *shaper) unchecked(e int32, late bool) figure.Route {
-	if late {
+	if late || s.Figure.Square { // a right-angled line lands on its outlines already
 		return s.cut(e)
 	}
 	route := s.cutClosely(e)
