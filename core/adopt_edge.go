@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
@@ -106,7 +107,7 @@ func (a *adoption) adoptRoute(i int, old *Edge) {
 // offOutline reports whether a change to node v has left the end of an edge visibly inside or outside it.
 func (a *adoption) offOutline(v int, end geom.Point) bool {
 	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
-	if n.Size == old.Size && (n.Shape == old.Shape || a.Routing == Polylines) {
+	if max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < wholePoints && (n.Shape == old.Shape || a.Routing == Polylines) {
 		return false
 	}
 	return sideOf(n, end) != 0 && sideOf(n, end) != sideOf(old, end)

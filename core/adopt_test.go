@@ -291,3 +291,11 @@ func TestAdoptFreesWhatAGrownNodeSwallows(t *testing.T) {
 		}
 	}
 }
+
+func TestAdoptLeavesAnEndAloneForASizeThatOnlyRoundingChanged(t *testing.T) {
+	earlier, d := clippedPair(), clippedPair()
+	earlier.Edges[0].Route.HeadTip, earlier.Nodes[1].Size.H = &core.Point{Y: 11.001}, 20.004
+	if got, _ := d.Adopt(t.Context(), earlier, core.Options{}); !got.Edges[0].Route.Equal(earlier.Edges[0].Route) {
+		t.Errorf("the route is %+v", got.Edges[0].Route)
+	}
+}
