@@ -36,7 +36,7 @@ func (r *request) bestEffort(ctx context.Context, o complete.Options) error {
 			return err
 		}
 	}
-	if rough.Figure == nil && (exact.Figure == nil || r.faultsOf(exact) > 0) {
+	if rough.Figure == nil && (exact.Figure == nil || faultsOf(exact) > 0) {
 		if rough, err = r.drawRoughly(ctx, o); err != nil {
 			return err
 		}
@@ -54,21 +54,17 @@ func (r *request) bestEffort(ctx context.Context, o complete.Options) error {
 	return nil
 }
 
-// faultsOf counts what outranks crossings in a picture. Overlaps do only if room may be made, since that is how the caller says so.
-func (r *request) faultsOf(outcome complete.Outcome) int {
-	count := len(audit.Wishes(outcome.Figure)) + len(audit.Ports(outcome.Figure))
-	if r.options.MakeRoom {
-		count += len(outcome.Tight)
-	}
-	return count
+// faultsOf counts what outranks direction and crossings in a picture.
+func faultsOf(outcome complete.Outcome) int {
+	return len(audit.Wishes(outcome.Figure)) + len(audit.Ports(outcome.Figure)) + len(outcome.Tight)
 }
 
 func (r *request) acceptBetter(exact, rough complete.Outcome) {
 	// Parts shut into faces can stretch a page so far that a few crossings are easier to read.
 	const mostStretch = 1.45
 	price := "the picture is much larger"
-	switch exactFaults, roughFaults := r.faultsOf(exact), r.faultsOf(rough); {
-	case roughFaults < exactFaults && r.options.MakeRoom && len(exact.Tight) > 0:
+	switch exactFaults, roughFaults := faultsOf(exact), faultsOf(rough); {
+	case roughFaults < exactFaults && len(exact.Tight) > 0:
 		price = "boxes overlap"
 	case roughFaults < exactFaults:
 		price = "a row, frame or port is not as the source asks"
@@ -76,8 +72,8 @@ func (r *request) acceptBetter(exact, rough complete.Outcome) {
 		r.accept(exact)
 		return
 	}
-	if r.accept(rough); len(r.Crossings) > 0 {
-		r.say(SeverityNote, Position{}, "without --best-effort nothing crosses, but %s", price)
+	if r.accept(rough); len(r.Crossings)+len(r.Backward) > 0 {
+		r.say(SeverityNote, Position{}, "without --best-effort nothing crosses or runs backward, but %s", price)
 	}
 }
 

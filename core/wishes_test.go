@@ -1,6 +1,7 @@
 package core
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 )
@@ -171,4 +172,20 @@ func TestAFreshTreeHasNoCrossing(t *testing.T) {
 	}
 	mustExtend(t, d, Options{BestEffort: true}, Extended)
 	mustExtend(t, d, Options{Evolve: true}, Extended)
+}
+
+func TestBestEffortTurnsAnEdgeRatherThanOverlapBoxes(t *testing.T) {
+	// A wall of boxes leaves no place for x between the heights of a and b.
+	text := "a 0,20; b 0,-20; a-x; x-b"
+	for k := 1; k <= 40; k++ {
+		text += fmt.Sprintf("; l%d %d,0; r%[1]d %[3]d,0", k, -60*k, 60*k)
+	}
+	d := diagram(t, text)
+	d.Direction = Down
+	if exact := mustExtend(t, d, Options{}, Extended); !mentions(exact.Messages, "no room") {
+		t.Fatalf("the exact drawing has room, with x at %v", nodeNamed(exact.Drawing, "x").Pos)
+	}
+	if r := mustExtend(t, d, Options{BestEffort: true}, Approximate); mentions(r.Messages, "no room") || !mentions(r.Messages, "boxes overlap") {
+		t.Error(r.Messages)
+	}
 }
