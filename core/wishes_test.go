@@ -189,3 +189,14 @@ func TestBestEffortTurnsAnEdgeRatherThanOverlapBoxes(t *testing.T) {
 		t.Error(r.Messages)
 	}
 }
+
+func TestAnInvisibleEdgeKeepsOutOfBoxes(t *testing.T) {
+	// The edge that runs backward leaves no exact drawing.
+	d := diagram(t, "a 0,200; b 5,100; c 0,0; p 300,0; q 300,100; a-c; p-q")
+	d.Direction, d.Edges[0].Style, d.Nodes[1].Size.W = Down, &Style{Invisible: true}, 200
+	drawn := mustExtend(t, d, Options{BestEffort: true}, Approximate).Drawing
+	drawn.Edges[0].Style = nil
+	if clashes := measured(&Result{Drawing: drawn, Direction: Down}).Clashes; len(clashes) > 0 {
+		t.Errorf("once it is visible: %+v", clashes)
+	}
+}

@@ -224,9 +224,13 @@ func (s *Scene) tallyPass(near *approach, n *body, p *piece) {
 // passScore scores an edge that comes near a node.
 func (s *Scene) passScore(near approach, n *body, l *Line) (score Score) {
 	switch {
-	case n.kind != solid || l.faint:
+	case n.kind != solid:
 		if near.gap < 0 {
 			score.Cost = faintCost * s.Unit
+		}
+	case l.faint: // it is no fault, but would be one as soon as the edge is made visible
+		if near.gap <= 0 {
+			score.Cost = cornerCost * s.Unit
 		}
 	default:
 		if score.Cost = brushingCost * s.Unit * shortfall(near.gap, s.Clearance); near.gap <= 0 {
