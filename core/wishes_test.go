@@ -200,3 +200,11 @@ func TestAnInvisibleEdgeKeepsOutOfBoxes(t *testing.T) {
 		t.Errorf("once it is visible: %+v", clashes)
 	}
 }
+
+func TestATreeTurnsOneEdgeInPlaceOfMany(t *testing.T) {
+	d := diagram(t, "root 0,0; a 100,80; b 200,80; c 300,80; root-x; x-a; x-b; x-c")
+	d.Direction = Down
+	if r := mustExtend(t, d, Options{BestEffort: true}, Approximate); len(r.Backward) != 1 || len(r.Crossings) > 0 {
+		t.Errorf("backward %v, crossings %v", r.Backward, r.Crossings)
+	}
+}

@@ -170,9 +170,7 @@ func Approximate(ctx, hurry context.Context, f *figure.Figure, o Options) (Outco
 		d.layers = j.approximateLoose(loose)
 	}
 	if pinned != nil {
-		if d.sketch = j.turnedForest(pinned); d.sketch == nil {
-			d.sketch = j.approximatePinned(pinned)
-		}
+		d.sketch = j.orSketch(pinned, j.turnedForest(pinned))
 	}
 	err := j.deliver(f, d, false)
 	return j.Outcome, err

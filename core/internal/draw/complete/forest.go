@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/upe/upe/core/internal/draw/audit"
 	"github.com/upe/upe/core/internal/draw/sketch"
 	"github.com/upe/upe/core/internal/model/figure"
 	"github.com/upe/upe/core/internal/model/instance"
@@ -46,6 +47,23 @@ func fallingEdges(f *figure.Figure) (falling []int32) {
 		}
 	}
 	return falling
+}
+
+// orSketch returns a turned forest, which may be nil, or else an ordinary sketch. Where that is cheap
+// it makes both, since a sketch may find one edge to turn in place of many.
+func (j *job) orSketch(p *part, turned *sketch.Sketch) *sketch.Sketch {
+	const mostNodes = 200
+	if turned != nil && effortFor(p.figure).nodes > mostNodes {
+		return turned
+	}
+	k := j.approximatePinned(p)
+	switch {
+	case turned == nil:
+		return k
+	case audit.Measure(k.Figure).Crossings > audit.Measure(turned.Figure).Crossings:
+		return turned
+	}
+	return better(turned, k)
 }
 
 // turnedForest draws a forest whose pins make a few edges fall, without a crossing: it turns
