@@ -2,7 +2,6 @@ package core
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/upe/upe/core/internal/geom"
@@ -19,10 +18,15 @@ func (a *adoption) adoptEdges() {
 			e.takeLabels(old)
 			a.adoptRoute(i, old)
 		case e.Route == nil || !stays(e.Tail) || !stays(e.Head):
-			e.Route = nil
-			e.takeLabels(&Edge{})
+			e.undraw()
 		}
 	}
+}
+
+// undraw takes away the route of e and the places of its labels.
+func (e *Edge) undraw() {
+	e.Route = nil
+	e.takeLabels(&Edge{})
 }
 
 // edgeBefore returns the earlier counterpart of edge i, turned the same way, if it was drawn between the same places.
@@ -96,18 +100,20 @@ func (a *adoption) adoptRoute(i int, old *Edge) {
 	if headAdrift || stale(e.Head, e.HeadArrow, old.HeadArrow, old.Route.HeadTip) {
 		e.Route = a.recut(e.Route, e.Head, e.HeadArrow)
 	}
+	if !tailAdrift && !headAdrift {
+		return
+	}
 	// No cut saves a line that its node has swallowed, or the form of a loop.
 	tailWithin, headWithin := endIs(func(v int, end geom.Point) bool { return sideOf(&a.Nodes[v], end) < 0 })
-	if loop := e.Tail == e.Head; tailAdrift && (loop || tailWithin) || headAdrift && (loop || headWithin) {
-		e.Route = nil
-		e.takeLabels(&Edge{})
+	if e.Tail == e.Head || tailAdrift && tailWithin || headAdrift && headWithin {
+		e.undraw()
 	}
 }
 
 // offOutline reports whether a change to node v has left the end of an edge visibly inside or outside it.
 func (a *adoption) offOutline(v int, end geom.Point) bool {
 	n, old := &a.Nodes[v], &a.earlier.Nodes[a.oldNode[v]]
-	if max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < wholePoints && (n.Shape == old.Shape || a.Routing == Polylines) {
+	if sizesWithin(n.Size, old.Size, wholePoints) && (n.Shape == old.Shape || a.Routing == Polylines) {
 		return false
 	}
 	return sideOf(n, end) != 0 && sideOf(n, end) != sideOf(old, end)

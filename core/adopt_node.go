@@ -29,10 +29,10 @@ func (a *adoption) adoptNode(v int) {
 	const rounding = 0.01 // of a size that was stored in inches
 	own := n.Size
 	switch {
-	case max(math.Abs(n.Size.W-old.Size.W), math.Abs(n.Size.H-old.Size.H)) < rounding:
+	case sizesWithin(n.Size, old.Size, rounding):
 	case a.sizedByLook() && (regularUnlike(n.Size, old.Size) || regularUnlike(old.Size, n.Size)):
 		// It has become a circle or a square, or ceased to be one, so the old size would misshape it.
-	case old.Size != (Size{}) && a.sameContent(n, old) && !a.outgrown(n, old):
+	case old.Size != (Size{}) && a.sameContent(n, old) && !a.needsMoreRoom(n, old):
 		n.Size = atLeastOld(n.MinSize)
 	case len(old.Cells) == 0 && sameFields(n, old) || sameWords(n.Label, old.Label) || a.Routing == Polylines || a.Routing != a.earlier.Routing:
 		n.Size = atLeastOld(n.Size) // only a size that the old label had decided may shrink
@@ -121,6 +121,11 @@ func (a *adoption) fitInsides(d *Drawing) {
 	}
 }
 
+// sizesWithin reports whether two sizes differ by less than a length, in width and in height.
+func sizesWithin(a, b Size, length float64) bool {
+	return max(math.Abs(a.W-b.W), math.Abs(a.H-b.H)) < length
+}
+
 // wholePoints is how much Graphviz's rounding may change a size.
 const wholePoints = 0.51
 
@@ -152,9 +157,9 @@ func regularUnlike(s, other Size) bool {
 	return math.Abs(s.W-s.H) < wholePoints && math.Abs(other.W-other.H) > plainly
 }
 
-// outgrown reports whether a node with its old content needs more room all the same, as for a margin or another outline.
+// needsMoreRoom reports whether a node with its old content needs more room all the same, as for a margin or another outline.
 // Fonts differ between machines, so only an evolving picture, which can make room, goes by the size alone.
-func (a *adoption) outgrown(n, old *Node) bool {
+func (a *adoption) needsMoreRoom(n, old *Node) bool {
 	const slack = 2
 	if a.evolving {
 		return a.sizedByLook() && max(n.Size.W-old.Size.W, n.Size.H-old.Size.H) > slack

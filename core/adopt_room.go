@@ -39,7 +39,7 @@ func (a *adoption) unwanted(f *figure.Figure) []audit.Clash {
 	if a.earlier.Routing != Polylines {
 		return audit.Clashes(f, slices.Repeat([]bool{true}, len(f.Nodes)))
 	}
-	return slices.DeleteFunc(audit.Clashes(f, a.grown), func(c audit.Clash) bool { return !a.grown[c.Node] && !a.grown[c.Other] })
+	return audit.ClashesAt(f, a.grown)
 }
 
 // parted settles f while that leaves fewer clashes, but never trades one for a crossing.

@@ -41,6 +41,11 @@ func Clashes(f *figure.Figure, watched []bool) (clashes []Clash) {
 	return clashes
 }
 
+// ClashesAt returns those of the [Clashes] that a watched node is a party to.
+func ClashesAt(f *figure.Figure, watched []bool) []Clash {
+	return slices.DeleteFunc(Clashes(f, watched), func(c Clash) bool { return !watched[c.Node] && !watched[c.Other] })
+}
+
 // enters reports whether edge e runs through node v.
 func enters(f *figure.Figure, e, v int32) bool {
 	if f.Edges[e].Tail == v || f.Edges[e].Head == v {

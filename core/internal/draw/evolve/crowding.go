@@ -22,7 +22,7 @@ func (e *evolution) crowding(f *figure.Figure) []audit.Clash {
 			n.Half, n.Outline = n.Half.Add(geom.Pt(margin, margin)), figure.BoxOutline
 		}
 	}
-	clashes := slices.DeleteFunc(audit.Clashes(padded, grown), func(c audit.Clash) bool { return !grown[c.Node] && !grown[c.Other] })
+	clashes := audit.ClashesAt(padded, grown)
 	for i := range f.Edges {
 		if edge := &f.Edges[i]; (grown[edge.Tail] || grown[edge.Head]) && !edge.Loop() && !edge.Hidden {
 			apart := f.Nodes[edge.Tail].Box().Apart(f.Nodes[edge.Head].Box())

@@ -49,10 +49,12 @@ func (e *evolution) mayFit() bool {
 
 // sketched draws what is new in f around what is old, and reroutes the old edges that a node has grown up to.
 func (e *evolution) sketched(f *figure.Figure) *draft {
-	f = f.Clone()
-	for _, c := range e.crowding(f) {
-		if c.Edge != audit.None {
-			f.Undraw(c.Edge)
+	if clashes := e.crowding(f); len(clashes) > 0 {
+		f = f.Clone()
+		for _, c := range clashes {
+			if c.Edge != audit.None {
+				f.Undraw(c.Edge)
+			}
 		}
 	}
 	return draftOf(sketch.Quick(e.ctx, f, e.Spacing))
